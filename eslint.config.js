@@ -1,0 +1,61 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+// Top to bottom. A folder imports only from itself and from the layers below its own.
+const LAYERS = [
+  ['ui', 'cli'],
+  ['workers'],
+  ['experiment'],
+  ['scores', 'analysis', 'masks'],
+  ['models'],
+  ['nn'],
+  ['kernels'],
+  ['table'],
+  ['math'],
+  ['common'],
+];
+
+const importDirection = LAYERS.flatMap((layer, depth) =>
+  layer.map((folder) => {
+    const forbidden = LAYERS.slice(0, depth + 1)
+      .flat()
+      .filter((other) => other !== folder);
+    const path = `/^(\\.\\.\\u002F)+(${forbidden.join('|')})\\u002F/`;
+    return {
+      files: [`src/${folder}/**`],
+      rules: {
+        'no-restricted-syntax': [
+          'error',
+          {
+            selector: `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)[source.value=${path}]`,
+            message: `Imports point down the layers: src/${folder} may not use ${forbidden.join(', ')}.`,
+          },
+        ],
+      },
+    };
+  }),
+);
+
+export default defineConfig(
+  { ignores: ['dist', '.cache', 'test-results'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['src/**/*.{ts,tsx}', 'studies/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+    },
+  },
+  { files: ['src/ui/**'], ...reactHooks.configs.flat.recommended },
+  importDirection,
+);

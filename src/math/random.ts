@@ -1,0 +1,108 @@
+type Label = string | number;
+
+/** MurmurHash3's finaliser: every input bit affects every output bit. */
+function avalanche(input: number): number {
+  let bits = Math.imul(input ^ (input >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return bits ^ (bits >>> 16);
+}
+
+/**
+ * A seeded random stream (the sfc32 generator), named by a path such as (seed, method, draw).
+ * Streams with different names are independent, so the order of work never changes a result.
+ */
+export class Random {
+  private readonly labels: Label[];
+  private readonly state = Int32Array.of(0x243f6a88, 0x13198a2e, 0x299f31d0, 1);
+
+  constructor(...labels: Label[]) {
+    this.labels = labels;
+    const name = JSON.stringify(labels);
+    for (let i = 0; i < name.length; i++) {
+      for (let word = 0; word < 3; word++) {
+        this.state[word] = avalanche(this.state[word] + name.charCodeAt(i));
+      }
+    }
+    for (let i = 0; i < 12; i++) this.bits();
+  }
+
+  /** A sub-stream that depends on its name alone, not on how much of this stream was used. */
+  fork(...labels: Label[]): Random {
+    return new Random(...this.labels, ...labels);
+  }
+
+  /** 32 random bits, as a signed integer. */
+  bits(): number {
+    const { state } = this;
+    const b = state[1];
+    const c = state[2];
+    const result = (state[0] + b + state[3]++) | 0;
+    state[0] = b ^ (b >>> 9);
+    state[1] = c + (c << 3);
+    state[2] = ((c << 21) | (c >>> 11)) + result;
+    return result;
+  }
+
+  /** Uniform on the open interval (0, 1). */
+  uniform(): number {
+    return ((this.bits() >>> 0) + 0.5) * 2 ** -32;
+  }
+
+  /** Uniform on 0, 1, …, count − 1. */
+  below(count: number): number {
+    return (this.uniform() * count) | 0;
+  }
+
+  pick<T>(items: ArrayLike<T>): T {
+    return items[this.below(items.length)];
+  }
+
+  /** An index, with probability proportional to its weight. */
+  weighted(weights: ArrayLike<number>): number {
+    let total = 0;
+    for (let i = 0; i < weights.length; i++) total += weights[i];
+    let remaining = this.uniform() * total;
+    let last = 0;
+    for (let i = 0; i < weights.length && remaining > 0; i++) {
+      if (weights[i] > 0) last = i;
+      remaining -= weights[i];
+    }
+    return last;
+  }
+
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+  }
+
+  /** Gamma with scale 1, by Marsaglia and Tsang's rejection method. */
+  gamma(shape: number): number {
+    if (shape < 1) return this.gamma(shape + 1) * this.uniform() ** (1 / shape);
+    const d = shape - 1 / 3;
+    for (;;) {
+      const z = this.normal();
+      const v = (1 + z / Math.sqrt(9 * d)) ** 3;
+      if (v > 0 && Math.log(this.uniform()) < (z * z) / 2 + d - d * v + d * Math.log(v)) {
+        return d * v;
+      }
+    }
+  }
+
+  chiSquare(degreesOfFreedom: number): number {
+    return 2 * this.gamma(degreesOfFreedom / 2);
+  }
+
+  /** `count` of the items, without replacement and in random order. */
+  sample<T>(items: ArrayLike<T>, count: number): T[] {
+    const pool = Array.from(items);
+    const size = Math.min(count, pool.length);
+    for (let i = 0; i < size; i++) {
+      const j = i + this.below(pool.length - i);
+      [pool[i], pool[j]] = [pool[j], pool[i]];
+    }
+    return pool.slice(0, size);
+  }
+
+  shuffled<T>(items: ArrayLike<T>): T[] {
+    return this.sample(items, items.length);
+  }
+}

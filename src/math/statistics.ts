@@ -1,0 +1,61 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** The sample variance; `lostDegrees` = 0 divides by n instead of n − 1. */
+export function variance(values: ArrayLike<number>, lostDegrees = 1): number {
+  if (values.length <= lostDegrees) return 0;
+  const centre = mean(values);
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] - centre) ** 2;
+  return squares / (values.length - lostDegrees);
+}
+
+export function extent(values: ArrayLike<number>): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < low) low = values[i];
+    if (values[i] > high) high = values[i];
+  }
+  return [low, high];
+}
+
+export function isConstant(values: ArrayLike<number>): boolean {
+  const [low, high] = extent(values);
+  return !(low < high);
+}
+
+export interface Scale {
+  centre: number;
+  spread: number;
+}
+
+/** Mean and standard deviation. A constant gets spread 1, so that dividing by it is safe. */
+export function scaleOf(values: ArrayLike<number>): Scale {
+  if (isConstant(values)) return { centre: values[0] ?? 0, spread: 1 };
+  return { centre: mean(values), spread: Math.sqrt(variance(values)) };
+}
+
+export function standardised(values: Float64Array, scale = scaleOf(values)): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let i = 0; i < result.length; i++) result[i] = (values[i] - scale.centre) / scale.spread;
+  return result;
+}
+
+/** How often each of the codes 0, 1, …, levels − 1 occurs. */
+export function tally(codes: ArrayLike<number>, levels: number): Float64Array {
+  const counts = new Float64Array(levels);
+  for (let i = 0; i < codes.length; i++) counts[codes[i]]++;
+  return counts;
+}
+
+export function logistic(x: number): number {
+  return 1 / (1 + Math.exp(-x));
+}

@@ -1,0 +1,59 @@
+import {
+  resolveOptions,
+  type OptionSpecs,
+  type OptionValues,
+  type ValuesOf,
+} from '../common/options.ts';
+import type { Table } from '../table/table.ts';
+import type { Imputer } from './imputer.ts';
+
+export const FAMILIES = {
+  baseline: 'Baselines',
+  chained: 'Chained equations',
+  prediction: 'Best-guess predictions',
+  neural: 'Neural networks',
+} as const;
+export type Family = keyof typeof FAMILIES;
+
+export const PRESETS = ['quick', 'paper'] as const;
+export type Preset = (typeof PRESETS)[number];
+
+/** A method's registry entry. It stays light: the code arrives through `load`. */
+export interface Method<Specs extends OptionSpecs = OptionSpecs> {
+  /** Public and permanent: it appears in links, flags and JSON output. */
+  id: string;
+  family: Family;
+  /** One sentence for a newcomer. */
+  summary: string;
+  /** The source to cite; null for folklore and for our own designs. */
+  paper: string | null;
+  data: 'table' | 'series';
+  /** Whether its draws differ, as multiple imputation needs. */
+  draws: boolean;
+  /** Whether it runs on WASM or WebGPU, and so follows the choice of engine. */
+  usesEngine?: boolean;
+  /** The defaults are the quick preset. */
+  options: Specs;
+  /** Where the paper's settings differ from the quick ones. */
+  paperPreset?: Partial<ValuesOf<Specs>>;
+  /** Why the method cannot take this table, or null if it can. */
+  objection?: (table: Table) => string | null;
+  load: () => Promise<Imputer<ValuesOf<Specs>>>;
+}
+
+/** Checks an entry's options against its imputer, then forgets their type for the registry. */
+export function defineMethod<const Specs extends OptionSpecs>(method: Method<Specs>): Method {
+  return method as unknown as Method;
+}
+
+/** A method as an experiment asks for it. */
+export interface MethodChoice {
+  id: string;
+  preset: Preset;
+  options: OptionValues;
+}
+
+export function optionsFor(method: Method, { preset, options }: MethodChoice): OptionValues {
+  const base = preset === 'paper' ? (method.paperPreset as OptionValues) : {};
+  return resolveOptions(method.id, method.options, { ...base, ...options });
+}

@@ -1,0 +1,94 @@
+import type { EngineChoice } from '../common/engine.ts';
+import { LacunaError } from '../common/errors.ts';
+import { listed, quoted } from '../common/words.ts';
+import { range } from '../math/arrays.ts';
+import { Random } from '../math/random.ts';
+import { fillableGapCount, isModelled, type Table } from '../table/table.ts';
+import { conformer } from './conform.ts';
+import { checkContract } from './contract.ts';
+import type { Imputation } from './imputer.ts';
+import { optionsFor, type Method, type MethodChoice } from './method.ts';
+
+export interface RunSettings {
+  draws: number;
+  seed: number;
+  engine: EngineChoice;
+}
+
+export interface RunControl {
+  onProgress?: (share: number) => void;
+  signal?: AbortSignal;
+}
+
+export interface MethodResult extends Imputation {
+  notices: string[];
+  seconds: number;
+}
+
+function noticesOnColumnsLeft(table: Table): string[] {
+  const left = table.columns.filter((column) => !isModelled(column) && column.missing.includes(1));
+  const blank = left.filter((column) => !column.missing.includes(0));
+  const passed = left.filter((column) => column.missing.includes(0));
+  return [
+    { columns: blank, text: 'Left blank, because no value is observed' },
+    { columns: passed, text: 'Passed through with their gaps, unfilled' },
+  ]
+    .filter(({ columns }) => columns.length > 0)
+    .map(({ columns, text }) => `${text}: ${listed(columns.map(({ name }) => quoted(name)))}.`);
+}
+
+/**
+ * The one way to run a method. It hands over the modelled columns, checks the contract, and
+ * returns fills for every column of `table` (none for the columns that stay as they are).
+ */
+export async function runMethod(
+  method: Method,
+  choice: MethodChoice,
+  table: Table,
+  { draws, seed, engine }: RunSettings,
+  { onProgress, signal = new AbortController().signal }: RunControl = {},
+): Promise<MethodResult> {
+  const options = optionsFor(method, choice);
+  const notices = new Set(noticesOnColumnsLeft(table));
+  if (fillableGapCount(table) === 0) {
+    const nothing = table.columns.map(() => new Float64Array(0));
+    notices.add('There are no gaps to fill.');
+    return { draws: range(draws).map(() => nothing), notices: [...notices], seconds: 0 };
+  }
+
+  const modelled: Table = { ...table, columns: table.columns.filter(isModelled) };
+  const objection = method.objection?.(modelled);
+  if (objection) throw new LacunaError(`${method.id} cannot take this table. ${objection}`);
+
+  const impute = await method.load();
+  const input = structuredClone(modelled);
+  const asked = method.draws ? draws : 1;
+  const started = performance.now();
+  const imputation = await impute(input, options, {
+    draws: asked,
+    random: new Random(seed, method.id),
+    engine,
+    signal,
+    notice: (message) => notices.add(message),
+    progress: (share) => {
+      signal.throwIfAborted();
+      onProgress?.(share);
+    },
+  });
+  const seconds = (performance.now() - started) / 1000;
+  checkContract(method.id, { before: modelled, after: input, draws: imputation.draws, asked });
+
+  const conformers = modelled.columns.map(conformer);
+  const conformed = imputation.draws.map((fills) =>
+    table.columns.map((column) => {
+      const j = modelled.columns.indexOf(column);
+      return j < 0 ? new Float64Array(0) : fills[j].map(conformers[j]);
+    }),
+  );
+  return {
+    ...imputation,
+    draws: range(draws).map((draw) => conformed[draw % asked]),
+    notices: [...notices],
+    seconds,
+  };
+}

@@ -1,0 +1,113 @@
+import { gather, positionsOf } from '../math/arrays.ts';
+import { sum } from '../math/statistics.ts';
+
+export const COLUMN_TYPES = [
+  'real',
+  'positive',
+  'count',
+  'binary',
+  'categorical',
+  'ordinal',
+  'date',
+  'pass-through',
+] as const;
+export type ColumnType = (typeof COLUMN_TYPES)[number];
+
+export interface Column {
+  /** Unique within its table. */
+  name: string;
+  type: ColumnType;
+  /** Numbers, days since 1970, or indices into `levels`. NaN at every gap. */
+  values: Float64Array;
+  /** 1 at every gap. */
+  missing: Uint8Array;
+  /** The categories of a binary, categorical or ordinal column. */
+  levels: string[];
+  /** The decimal places that the column uses; null for full precision. */
+  decimals: number | null;
+  /** Limits on the fills, beyond those of the type. */
+  min: number | null;
+  max: number | null;
+}
+
+/** Values only. The text that was read lives in a `Dataset`, out of every imputer's reach. */
+export interface Table {
+  rowCount: number;
+  columns: Column[];
+}
+
+/** One draw: for each column, the values for its gaps from top to bottom. */
+export type Fills = Float64Array[];
+
+/** A column from its values, with NaN for a gap. */
+export function makeColumn(
+  name: string,
+  values: ArrayLike<number>,
+  traits: Partial<Omit<Column, 'name' | 'values' | 'missing'>> = {},
+): Column {
+  const copy = new Float64Array(values);
+  const missing = new Uint8Array(copy.length);
+  for (let row = 0; row < copy.length; row++) if (Number.isNaN(copy[row])) missing[row] = 1;
+  const plain = { type: 'real' as const, levels: [], decimals: null, min: null, max: null };
+  return { ...plain, ...traits, name, values: copy, missing };
+}
+
+export function makeTable(columns: Column[]): Table {
+  return { rowCount: columns[0]?.values.length ?? 0, columns };
+}
+
+/** Whether the values are indices into `levels`. */
+export function hasLevels({ type }: Pick<Column, 'type'>): boolean {
+  return type === 'binary' || type === 'categorical' || type === 'ordinal';
+}
+
+/** Whether methods, masks and scores use the column: it is neither passed through nor blank. */
+export function isModelled(column: Column): boolean {
+  return column.type !== 'pass-through' && column.missing.includes(0);
+}
+
+export function gapRows(column: Column): Int32Array {
+  return positionsOf(column.missing, 1);
+}
+
+export function observedRows(column: Column): Int32Array {
+  return positionsOf(column.missing, 0);
+}
+
+export function observedValues(column: Column): Float64Array {
+  return gather(column.values, observedRows(column));
+}
+
+export function gapCount(column: Column): number {
+  return sum(column.missing);
+}
+
+/** The gaps that a method would fill. */
+export function fillableGapCount(table: Table): number {
+  return sum(table.columns.filter(isModelled).map(gapCount));
+}
+
+/** The column's values with its gaps filled. A column without fills keeps its NaNs. */
+export function completedValues(column: Column, fills: Float64Array): Float64Array {
+  const values = column.values.slice();
+  for (let row = 0, next = 0; next < fills.length; row++) {
+    if (column.missing[row]) values[row] = fills[next++];
+  }
+  return values;
+}
+
+export function selectRows(table: Table, rows: ArrayLike<number>): Table {
+  return makeTable(
+    table.columns.map((column) => makeColumn(column.name, gather(column.values, rows), column)),
+  );
+}
+
+/** A copy in which the flagged cells are gaps, with no trace of their values. */
+export function eraseCells(table: Table, hidden: Uint8Array[]): Table {
+  return makeTable(
+    table.columns.map((column, j) => {
+      const values = column.values.map((value, row) => (hidden[j][row] ? NaN : value));
+      return makeColumn(column.name, values, column);
+    }),
+  );
+}

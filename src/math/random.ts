@@ -1,7 +1,7 @@
 type Label = string | number;
 
 /** MurmurHash3's finaliser: every input bit affects every output bit. */
-function avalanche(input: number): number {
+export function avalanche(input: number): number {
   let bits = Math.imul(input ^ (input >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return bits ^ (bits >>> 16);

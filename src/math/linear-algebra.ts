@@ -1,0 +1,83 @@
+/** A small dense matrix, row by row. */
+export type Matrix = Float64Array[];
+
+export function zeros(rows: number, columns: number): Matrix {
+  return Array.from({ length: rows }, () => new Float64Array(columns));
+}
+
+/** The dot product of the first `length` entries. Four running sums let the CPU overlap them. */
+export function dot(a: Float64Array, b: Float64Array, length = a.length): number {
+  let [s0, s1, s2, s3] = [0, 0, 0, 0];
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    s0 += a[i] * b[i];
+    s1 += a[i + 1] * b[i + 1];
+    s2 += a[i + 2] * b[i + 2];
+    s3 += a[i + 3] * b[i + 3];
+  }
+  for (; i < length; i++) s0 += a[i] * b[i];
+  return s0 + s1 + s2 + s3;
+}
+
+/** target += factor · vector */
+export function addScaled(target: Float64Array, factor: number, vector: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * vector[i];
+}
+
+/** Σ coefficients[k] · vectors[k] */
+export function combine(
+  vectors: Float64Array[],
+  coefficients: ArrayLike<number>,
+  length: number,
+): Float64Array {
+  const result = new Float64Array(length);
+  vectors.forEach((vector, k) => addScaled(result, coefficients[k], vector));
+  return result;
+}
+
+/**
+ * The Cholesky factor L of a symmetric matrix A = L·Lᵀ, built one variable at a time so that a
+ * variable which adds nothing new can be turned away instead of breaking the factorisation.
+ */
+export class Cholesky {
+  private readonly lower: Matrix = [];
+
+  get size(): number {
+    return this.lower.length;
+  }
+
+  /**
+   * Adds a variable, given its entries against the accepted ones and its own diagonal entry.
+   * Returns false, changing nothing, if at most `tolerance` of the diagonal is left unexplained.
+   */
+  extend(entries: ArrayLike<number>, diagonal: number, tolerance: number): boolean {
+    const row = this.solveLower(entries);
+    const unexplained = diagonal - dot(row, row);
+    if (!(unexplained > tolerance * diagonal)) return false;
+    this.lower.push(Float64Array.of(...row, Math.sqrt(unexplained)));
+    return true;
+  }
+
+  /** L⁻¹·b */
+  solveLower(b: ArrayLike<number>): Float64Array {
+    const x = new Float64Array(this.size);
+    this.lower.forEach((row, i) => (x[i] = (b[i] - dot(row, x, i)) / row[i]));
+    return x;
+  }
+
+  /** L⁻ᵀ·b. For standard normal b, the result has covariance A⁻¹. */
+  solveUpper(b: ArrayLike<number>): Float64Array {
+    const x = Float64Array.from(b);
+    for (let i = this.size - 1; i >= 0; i--) {
+      const row = this.lower[i];
+      x[i] /= row[i];
+      for (let k = 0; k < i; k++) x[k] -= row[k] * x[i];
+    }
+    return x;
+  }
+
+  /** A⁻¹·b */
+  solve(b: ArrayLike<number>): Float64Array {
+    return this.solveUpper(this.solveLower(b));
+  }
+}

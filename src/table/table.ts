@@ -17,6 +17,8 @@ export interface Column {
   /** Unique within its table. */
   name: string;
   type: ColumnType;
+  /** The outcome and the clock, for methods that ask for them. Others see two more predictors. */
+  role: 'predictor' | 'label' | 'time';
   /** Numbers, days since 1970, or indices into `levels`. NaN at every gap. */
   values: Float64Array;
   /** 1 at every gap. */
@@ -48,8 +50,8 @@ export function makeColumn(
   const copy = new Float64Array(values);
   const missing = new Uint8Array(copy.length);
   for (let row = 0; row < copy.length; row++) if (Number.isNaN(copy[row])) missing[row] = 1;
-  const plain = { type: 'real' as const, levels: [], decimals: null, min: null, max: null };
-  return { ...plain, ...traits, name, values: copy, missing };
+  const plain = { type: 'real', role: 'predictor', decimals: null, min: null, max: null } as const;
+  return { ...plain, levels: [], ...traits, name, values: copy, missing };
 }
 
 export function makeTable(columns: Column[]): Table {

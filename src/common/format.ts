@@ -1,0 +1,21 @@
+/** A score, to about three significant digits. */
+export function formatScore(value: number | null | undefined, decimals?: number): string {
+  if (value === null || value === undefined) return '–';
+  const size = Math.abs(value);
+  const places =
+    decimals ?? (size >= 1 || size === 0 ? 2 : Math.min(6, 2 - Math.floor(Math.log10(size))));
+  return value
+    .toFixed(places)
+    .replace(/^-(?=.*[1-9])/, '−')
+    .replace('-', '');
+}
+
+export function formatSeconds(seconds: number): string {
+  if (seconds < 0.01) return '< 0.01 s';
+  if (seconds < 90) return `${seconds.toFixed(seconds < 1 ? 2 : seconds < 10 ? 1 : 0)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+export function formatWithMargin(value: number | null, margin: number | null): string {
+  return formatScore(value, 2) + (margin === null ? '' : ` ± ${formatScore(margin, 2)}`);
+}

@@ -1,0 +1,68 @@
+export type DateOrder = 'ymd' | 'dmy' | 'mdy';
+
+/** How a column spells its dates. */
+export interface DateStyle {
+  order: DateOrder;
+  separator: string;
+  /** What stands between the date and its time of day; null when there is none. */
+  timeJoint: string | null;
+  seconds: boolean;
+  /** `Z` when the column states its zone. Other times are taken as they are written. */
+  zone: string;
+}
+
+export const ISO_DATES: DateStyle = {
+  order: 'ymd',
+  separator: '-',
+  timeJoint: null,
+  seconds: false,
+  zone: '',
+};
+
+const DAY = 86_400_000;
+const DATE =
+  /^(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})(?:(T| )(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?\s?([AP]M)?(Z|[+-]\d\d:?\d\d)?)?$/i;
+
+function fullYear(text: string, separator: string): number {
+  if (text.length === 4) return Number(text);
+  // Two digits are a year only between slashes, as spreadsheets write them: 1.2.10 is a version.
+  if (text.length !== 2 || separator !== '/') return NaN;
+  return Number(text) + (Number(text) < 69 ? 2000 : 1900);
+}
+
+/** Days since 1970, or NaN. */
+export function parseDate(cell: string, order: DateOrder): number {
+  const match = DATE.exec(cell);
+  if (!match) return NaN;
+  const [, first, separator, second, third, , hour = '0', minute = '0', seconds = '0'] = match;
+  const [halfDay, zone = 'Z'] = match.slice(9);
+  if ((order === 'ymd') !== (first.length === 4)) return NaN;
+  const year = fullYear(order === 'ymd' ? first : third, separator);
+  const month = Number(order === 'mdy' ? first : second) - 1;
+  const day = Number({ ymd: third, dmy: first, mdy: second }[order]);
+  const midnight = new Date(Date.UTC(year, month, day));
+  if (midnight.getUTCMonth() !== month || midnight.getUTCFullYear() !== year) return NaN;
+  if (Number(hour) > 23 || Number(minute) > 59 || Number(seconds) >= 61) return NaN;
+
+  const hours = halfDay ? (Number(hour) % 12) + (/p/i.test(halfDay) ? 12 : 0) : Number(hour);
+  const ahead = /z/i.test(zone) ? 0 : Number(zone.slice(1, 3)) * 60 + Number(zone.slice(-2));
+  const minutes = hours * 60 + Number(minute) + (zone[0] === '-' ? ahead : -ahead);
+  return (midnight.getTime() + minutes * 60_000 + Number(seconds) * 1000) / DAY;
+}
+
+/** The style of cells that `parseDate` accepts. */
+export function dateStyleOf(cells: string[], order: DateOrder): DateStyle {
+  const match = DATE.exec(cells.find((cell) => cell.includes(':')) ?? cells[0] ?? '');
+  if (!match) return ISO_DATES;
+  const zone = match[10] ? 'Z' : '';
+  return { order, separator: match[2], timeJoint: match[5] ?? null, seconds: !!match[8], zone };
+}
+
+export function formatDate(days: number, style: DateStyle): string {
+  const step = style.timeJoint === null ? DAY : style.seconds ? 1000 : 60_000;
+  const stamp = new Date(Math.round((days * DAY) / step) * step).toISOString();
+  const parts = { y: stamp.slice(0, 4), m: stamp.slice(5, 7), d: stamp.slice(8, 10) };
+  const date = [...style.order].map((part) => parts[part as 'y' | 'm' | 'd']).join(style.separator);
+  if (style.timeJoint === null) return date;
+  return date + style.timeJoint + stamp.slice(11, style.seconds ? 19 : 16) + style.zone;
+}

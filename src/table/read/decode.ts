@@ -1,0 +1,78 @@
+import { LacunaError } from '../../common/errors.ts';
+import type { Encoding } from './settings.ts';
+
+export interface Decoded {
+  text: string;
+  encoding: Encoding;
+  byteOrderMark: boolean;
+  notices: string[];
+}
+
+const MARKS: [Encoding, string][] = [
+  ['utf-8', '\xef\xbb\xbf'],
+  ['utf-16le', '\xff\xfe'],
+  ['utf-16be', '\xfe\xff'],
+];
+
+const SIGNATURES = [
+  ['\x89PNG', 'a PNG picture'],
+  ['\xff\xd8\xff', 'a JPEG picture'],
+  ['GIF87a', 'a GIF picture'],
+  ['GIF89a', 'a GIF picture'],
+  ['%PDF-', 'a PDF document'],
+  ['PK\x03\x04', 'a zip archive or a workbook'],
+  ['\x1f\x8b', 'a gzip archive'],
+  ['\xd0\xcf\x11\xe0', 'an old .xls workbook, or one with a password'],
+];
+
+export function startsWith(bytes: Uint8Array, signature: string): boolean {
+  return [...signature].every((character, i) => bytes[i] === character.charCodeAt(0));
+}
+
+/** Without a mark, UTF-16 shows itself by a zero in every other byte. */
+function unmarkedUtf16(bytes: Uint8Array): Encoding | null {
+  const zeros = [0, 0];
+  const head = bytes.subarray(0, 2000);
+  head.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
+  if (Math.max(...zeros) < head.length / 4 || Math.min(...zeros) > head.length / 50) return null;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeAs(bytes: Uint8Array, encoding: Encoding): string | null {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    // Streaming avoids a shortcut in Node that reads Windows-1252 as Latin-1, losing € and quotes.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return null;
+  }
+}
+
+function refuseBinary(text: string): void {
+  // eslint-disable-next-line no-control-regex -- control characters are what marks a binary file
+  const position = text.search(/[\0-\x08]/);
+  if (position < 0) return;
+  const line = text.slice(0, position).split('\n').length;
+  throw new LacunaError(`Line ${line} holds binary data, so this is not a text table.`);
+}
+
+export function decode(bytes: Uint8Array, chosen?: Encoding): Decoded {
+  const kind = SIGNATURES.find(([signature]) => startsWith(bytes, signature))?.[1];
+  if (kind) throw new LacunaError(`Line 1 is not text: the file is ${kind}, not a CSV table.`);
+
+  const marked = MARKS.find(([, mark]) => startsWith(bytes, mark))?.[0];
+  const known = chosen ?? marked ?? unmarkedUtf16(bytes);
+  let encoding = known ?? 'utf-8';
+  let text = decodeAs(bytes, encoding);
+  const notices: string[] = [];
+  if (text === null && !known) {
+    encoding = 'windows-1252';
+    text = decodeAs(bytes, encoding);
+    notices.push('The file is not UTF-8, so it was read as Windows-1252. Check accented letters.');
+  }
+  if (text === null) {
+    throw new LacunaError(`The file is not valid ${encoding} text. Choose another encoding.`);
+  }
+  refuseBinary(text);
+  return { text, encoding, byteOrderMark: marked !== undefined, notices };
+}

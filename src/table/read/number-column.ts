@@ -1,0 +1,131 @@
+import { LacunaError } from '../../common/errors.ts';
+import { listed, quoted } from '../../common/words.ts';
+import { extent } from '../../math/statistics.ts';
+import { affixesOf, decimalsOf, parseNumber, type NumberStyle } from '../numbers.ts';
+import { makeColumn, type ColumnType } from '../table.ts';
+import { describeCells, type RawColumn, type TypedColumn } from './raw-column.ts';
+
+type Mark = NumberStyle['decimalMark'];
+
+export interface ParsedNumbers {
+  values: Float64Array;
+  decimalMark: Mark;
+  /** A cell that would mean another number with the other mark, if nothing settles the choice. */
+  ambiguous?: string;
+}
+
+/** How many more of the cells can be read with a decimal comma than with a decimal point. */
+export function commaEvidence(cells: string[]): number {
+  let evidence = 0;
+  for (const cell of cells) {
+    if (!cell.includes(',') && !cell.includes('.')) continue;
+    evidence +=
+      Number(Number.isNaN(parseNumber(cell, '.'))) - Number(Number.isNaN(parseNumber(cell, ',')));
+  }
+  return evidence;
+}
+
+/** Decides the decimal mark for the column as a whole, and parses its cells. */
+export function parseNumbers({ cells, present, settings, usualMark }: RawColumn): ParsedNumbers {
+  let decimalMark = settings.decimalMark;
+  let ambiguous: string | undefined;
+  if (!decimalMark) {
+    // In a file of decimal points, a column with no comma leaves nothing to decide.
+    const settled = usualMark === '.' && !present.some((cell) => cell.includes(','));
+    const evidence = settled ? -1 : commaEvidence(present);
+    decimalMark = evidence === 0 ? usualMark : evidence > 0 ? ',' : '.';
+    const thousands = decimalMark === '.' ? ',' : '.';
+    if (evidence === 0) ambiguous = present.find((cell) => cell.includes(thousands));
+  }
+  const mark = decimalMark;
+  const values = Float64Array.from(cells, (cell) => (cell === '' ? NaN : parseNumber(cell, mark)));
+  return { values, decimalMark, ambiguous };
+}
+
+function askAboutMark({ name, ask }: RawColumn, { ambiguous, decimalMark }: ParsedNumbers): void {
+  if (ambiguous === undefined) return;
+  const marks: Mark[] = decimalMark === '.' ? ['.', ','] : [',', '.'];
+  const [taken, other] = marks.map((mark) => parseNumber(ambiguous, mark));
+  if (Number.isNaN(taken + other)) return;
+  ask(
+    `${quoted(name)} is ambiguous: ${quoted(ambiguous)} was read as ${taken}, but could be ${other}.`,
+    marks.map((mark, i) => ({
+      label: `It is ${[taken, other][i]}`,
+      settings: { decimalMark: mark },
+    })),
+  );
+}
+
+/** Codes such as −999 stay numbers, but one that lies far from all other values is pointed out. */
+function askAboutSentinels({ name, cells, settings, ask }: RawColumn, values: Float64Array): void {
+  const [smallest, largest] = extent(values);
+  for (const suspect of new Set([smallest, largest])) {
+    if (!/^-9+8?$|^9{2,}8?$/.test(String(suspect))) continue;
+    const texts = [...new Set(cells.filter((_, row) => values[row] === suspect))];
+    const [low, high] = extent(values.filter((value) => value !== suspect));
+    const distance = Math.max(low - suspect, suspect - high);
+    const apart = distance > high - low || (suspect < 0 && low >= 0);
+    if (low > high || !apart || settings.keep?.includes(texts[0])) continue;
+    ask(
+      `In ${quoted(name)}, ${suspect} lies far from the other values. It was kept as a number. Is it a gap?`,
+      [
+        { label: 'It is a number', settings: { keep: texts } },
+        { label: 'It is a gap', settings: { gaps: texts } },
+      ],
+    );
+  }
+}
+
+/** The signs that most cells carry. */
+function commonAffixes({ name, present, notice }: RawColumn): Omit<NumberStyle, 'decimalMark'> {
+  const decorated = present.filter((cell) => /[%$€£¥₹]/.test(cell));
+  const units = new Set(decorated.map((cell) => cell.replace(/[^%$€£¥₹]/g, '')));
+  if (units.size > 1 || (units.has('%') && decorated.length < present.length)) {
+    const signs = listed([...units, ...(decorated.length < present.length ? ['none'] : [])]);
+    notice(
+      `${quoted(name)} mixes units (${signs}). Its numbers were read as written, unconverted.`,
+    );
+  }
+  return affixesOf(decorated.length > present.length / 2 ? decorated[0] : '0');
+}
+
+function inferredType(values: Float64Array, decimals: number | null): ColumnType {
+  const [smallest] = extent(values);
+  if (!(smallest >= 0) || smallest === Infinity) return 'real';
+  return decimals === 0 ? 'count' : 'positive';
+}
+
+function checkDeclaredType(raw: RawColumn, values: Float64Array): void {
+  const { type, min = -Infinity, max = Infinity } = raw.settings;
+  if (min > max)
+    throw new LacunaError(`The bounds of ${quoted(raw.name)} cross: ${min} is above ${max}.`);
+  if (type !== 'count' && type !== 'positive') return;
+  const misfits = [...values.keys()].filter(
+    (row) => values[row] < 0 || (type === 'count' && values[row] % 1 > 0),
+  );
+  if (misfits.length === 0) return;
+  throw new LacunaError(
+    `${quoted(raw.name)} cannot be a ${type} column: it holds ${describeCells(raw, misfits)}.`,
+  );
+}
+
+export function numberColumn(raw: RawColumn, parsed: ParsedNumbers): TypedColumn {
+  const { values, decimalMark } = parsed;
+  const { type, min = null, max = null } = raw.settings;
+  checkDeclaredType(raw, values);
+  askAboutMark(raw, parsed);
+  askAboutSentinels(raw, values);
+  const found = decimalsOf(values);
+  // Calling a column of whole numbers real is how a user asks for fills between them.
+  const decimals =
+    found === 0 && type && type !== inferredType(values, 0) && type !== 'count' ? 2 : found;
+  return {
+    column: makeColumn(raw.name, values, {
+      type: type ?? inferredType(values, found),
+      decimals,
+      min,
+      max,
+    }),
+    numbers: { decimalMark, ...commonAffixes(raw) },
+  };
+}

@@ -1,0 +1,104 @@
+import { LacunaError } from '../../common/errors.ts';
+import { counted, quoted } from '../../common/words.ts';
+import type { Dataset } from '../dataset.ts';
+import { parseDate } from '../dates.ts';
+import { checkFileSize } from '../limits.ts';
+import { parseNumber, type NumberStyle } from '../numbers.ts';
+import { hasLevels, isModelled, observedValues, type Column, type Fills } from '../table.ts';
+import { extent } from '../../math/statistics.ts';
+import { categoryKey } from './category-column.ts';
+import { gapTokenSet } from './gap-tokens.ts';
+import type { Layout } from './layout.ts';
+import { commaEvidence } from './number-column.ts';
+import { namingFile, readLayout, usualDecimalMark, type InputFile } from './read-table.ts';
+
+/** Tools that compute in single precision return observed values changed by about this share. */
+const ROUNDING = 1e-6;
+
+/** Where each original column is. Names decide if they can; a leading index column is skipped. */
+function matchColumns({ table }: Dataset, { names }: Layout): number[] {
+  // R turns "body mass" into "body.mass".
+  const simple = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  for (const form of [(name: string): string => name, simple]) {
+    const places = table.columns.map(({ name }) => names.map(form).indexOf(form(name)));
+    if (!places.includes(-1) && new Set(places).size === places.length) return places;
+  }
+  const extra = names.length - table.columns.length;
+  if (extra === 0 || extra === 1) return table.columns.map((_, j) => j + extra);
+  throw new LacunaError(
+    `It has ${counted(names.length, 'column')}, but the original has ${table.columns.length}.`,
+  );
+}
+
+function levelParser(column: Column, mark: NumberStyle['decimalMark']): (cell: string) => number {
+  const codes = new Map(column.levels.map((level, code) => [categoryKey(level), code]));
+  const numbers = column.levels.map((level) => parseNumber(level.replace(',', '.'), '.'));
+  return (cell) => {
+    const code = codes.get(categoryKey(cell)) ?? codes.get(categoryKey(cell.replace(/^'/, '')));
+    if (code !== undefined) return code;
+    // A tool that took the codes for numbers may return 1.0, or 0.37: take the nearest code.
+    const distances = numbers.map((level) => Math.abs(level - parseNumber(cell, mark)));
+    const nearest = distances.indexOf(Math.min(...distances));
+    return nearest < 0 ? NaN : nearest;
+  };
+}
+
+function fillsOf(
+  original: Dataset,
+  j: number,
+  cells: string[],
+  lines: number[],
+  usualMark: NumberStyle['decimalMark'],
+): Float64Array {
+  const column = original.table.columns[j];
+  const { dates } = original.sources[j];
+  const evidence = commaEvidence(cells);
+  const mark = evidence === 0 ? usualMark : evidence > 0 ? ',' : '.';
+  let parse = (cell: string): number => parseNumber(cell, mark);
+  if (hasLevels(column)) parse = levelParser(column, mark);
+  if (dates) parse = (cell) => parseDate(cell, /^\d{4}/.test(cell) ? 'ymd' : dates.order);
+  const [low, high] = extent(observedValues(column));
+  const tolerance = hasLevels(column) ? 0 : ROUNDING * Math.max(-low, high);
+
+  const fills: number[] = [];
+  cells.forEach((cell, row) => {
+    const value = parse(cell);
+    const fail = (problem: string): never => {
+      throw new LacunaError(`Line ${lines[row]}, column ${quoted(column.name)}: ${problem}.`);
+    };
+    if (Number.isNaN(value)) {
+      fail(
+        gapTokenSet().has(cell)
+          ? 'it still has a gap'
+          : `${quoted(cell)} is not a value of this column`,
+      );
+    }
+    if (column.missing[row]) fills.push(value);
+    else if (Math.abs(value - column.values[row]) > tolerance) {
+      fail(
+        `${quoted(cell)} differs from the observed value. The rows must keep their order and values`,
+      );
+    }
+  });
+  return Float64Array.from(fills);
+}
+
+/** Reads a table that any tool has completed, checks it against the original, and returns its fills. */
+export function readCompleted(original: Dataset, { name, bytes }: InputFile): Fills {
+  checkFileSize(name, bytes.length);
+  return namingFile(name, () => {
+    const { layout, dialect } = readLayout(bytes, {});
+    const { rowCount, columns } = original.table;
+    if (layout.rows.length !== rowCount) {
+      throw new LacunaError(
+        `It has ${counted(layout.rows.length, 'row')}, but the original has ${rowCount}.`,
+      );
+    }
+    const usualMark = usualDecimalMark(layout, dialect);
+    return matchColumns(original, layout).map((place, j) => {
+      if (!isModelled(columns[j])) return new Float64Array(0);
+      const cells = layout.rows.map((row) => row[place].trim());
+      return fillsOf(original, j, cells, layout.lines, usualMark);
+    });
+  });
+}

@@ -1,0 +1,52 @@
+import Papa from 'papaparse';
+import { counted } from '../../common/words.ts';
+import type { Dialect } from '../dataset.ts';
+import { looksNumeric } from '../numbers.ts';
+import { cellReader, type Completion } from './completed-text.ts';
+
+export interface Written {
+  bytes: Uint8Array;
+  notices: string[];
+}
+
+export interface CsvSettings {
+  /** Leaves formula-like text as it is. */
+  verbatim?: boolean;
+}
+
+/** Whether a spreadsheet would run the cell. A number such as -3, or a lone dash, is harmless. */
+export function looksLikeFormula(cell: string): boolean {
+  return /^\s*[=+\-@]./s.test(cell) && !looksNumeric(cell.trim());
+}
+
+/** Always UTF-8. A mark is written if the source had one or was not UTF-8, so that Excel sees it. */
+export function writeRows(
+  rows: Iterable<string[]>,
+  dialect: Dialect,
+  { verbatim }: CsvSettings = {},
+): Written {
+  let guarded = 0;
+  const guard = (cell: string): string => {
+    if (verbatim || !looksLikeFormula(cell)) return cell;
+    guarded++;
+    return `'${cell}`;
+  };
+  const lines = [dialect.byteOrderMark || dialect.encoding !== 'utf-8' ? '\uFEFF' : ''];
+  for (const row of rows) {
+    lines.push(Papa.unparse([row.map(guard)], { delimiter: dialect.separator }), dialect.newline);
+  }
+  const notice = `An apostrophe now leads ${counted(guarded, 'cell')} that a spreadsheet would run as a formula.`;
+  return { bytes: new TextEncoder().encode(lines.join('')), notices: guarded > 0 ? [notice] : [] };
+}
+
+function* completedRows(completion: Completion): Generator<string[]> {
+  const { sources, dialect, table } = completion.dataset;
+  const cellAt = cellReader(completion);
+  if (dialect.headerRow > 0) yield sources.map(({ heading }) => heading);
+  for (let row = 0; row < table.rowCount; row++) yield sources.map((_, j) => cellAt(row, j).text);
+}
+
+/** A completed table, in its file's own separator, decimal mark and line ends. */
+export function writeCsv(completion: Completion, settings?: CsvSettings): Written {
+  return writeRows(completedRows(completion), completion.dataset.dialect, settings);
+}

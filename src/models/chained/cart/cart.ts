@@ -1,0 +1,38 @@
+import { gather } from '../../../math/arrays.ts';
+import type { Random } from '../../../math/random.ts';
+import { TreeLearner } from '../../../math/trees/tree-learner.ts';
+import type { ColumnProblem } from '../../shared/column-problem.ts';
+import { treeData } from '../../shared/tree-data.ts';
+import { chainedEquations } from '../chained-equations.ts';
+
+/** The complexity parameter that mice gives to rpart. */
+const MIN_GAIN = 1e-4;
+
+/**
+ * 1. Fit a tree to the rows in which the column is observed.
+ * 2. Find the leaf of each row with a gap.
+ * 3. Copy the value of a random member of that leaf.
+ */
+function drawFromLeaf(
+  problem: ColumnProblem,
+  { minLeaf }: { sweeps: number; minLeaf: number },
+  random: Random,
+): Float64Array {
+  const { values, gaps } = problem.target;
+  const settings = {
+    minLeaf,
+    minSplit: 3 * minLeaf,
+    minGain: MIN_GAIN,
+    featuresPerSplit: Infinity,
+  };
+  const drawn = new Float64Array(values.length);
+  new TreeLearner(values.length).grow(treeData(problem), settings, gaps, random, (leaf) => {
+    for (let i = leaf.queryStart; i < leaf.queryEnd; i++) {
+      const donor = leaf.rows[leaf.start + random.below(leaf.end - leaf.start)];
+      drawn[leaf.queries[i]] = values[donor];
+    }
+  });
+  return gather(drawn, gaps);
+}
+
+export const imputeCart = chainedEquations(drawFromLeaf);

@@ -1,0 +1,23 @@
+import { defineMethod } from '../../method.ts';
+import { SWEEPS, TREE_PAPER } from '../options.ts';
+
+export const miceCart = defineMethod({
+  id: 'mice-cart',
+  family: 'chained',
+  summary: 'Borrows the value of a similar row, found by a decision tree. A strong first choice.',
+  paper: TREE_PAPER,
+  data: 'table',
+  draws: true,
+  options: {
+    sweeps: SWEEPS,
+    minLeaf: {
+      kind: 'integer',
+      label: 'Smallest leaf',
+      help: 'The fewest donors that a leaf may hold.',
+      default: 5,
+      min: 1,
+      max: 1000,
+    },
+  },
+  load: async () => (await import('./cart.ts')).imputeCart,
+});

@@ -1,0 +1,13 @@
+import { defineMethod } from '../../method.ts';
+import { MICE_PAPER, SWEEPS } from '../options.ts';
+
+export const miceNormPredict = defineMethod({
+  id: 'mice-norm-predict',
+  family: 'prediction',
+  summary: 'The prediction of a linear regression, with no noise. Overstates every correlation.',
+  paper: MICE_PAPER,
+  data: 'table',
+  draws: false,
+  options: { sweeps: SWEEPS },
+  load: async () => (await import('./norm-predict.ts')).imputeNormPredict,
+});

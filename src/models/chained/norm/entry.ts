@@ -1,0 +1,13 @@
+import { defineMethod } from '../../method.ts';
+import { MICE_PAPER, SWEEPS } from '../options.ts';
+
+export const miceNorm = defineMethod({
+  id: 'mice-norm',
+  family: 'chained',
+  summary: 'Bayesian linear regression plus normal noise. At home in bell-shaped, linear data.',
+  paper: MICE_PAPER,
+  data: 'table',
+  draws: true,
+  options: { sweeps: SWEEPS },
+  load: async () => (await import('./norm.ts')).imputeNorm,
+});

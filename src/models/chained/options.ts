@@ -1,0 +1,13 @@
+import type { OptionSpec } from '../../common/options.ts';
+
+export const SWEEPS = {
+  kind: 'integer',
+  label: 'Sweeps',
+  help: 'How many times each column is imputed again from the others.',
+  default: 5,
+  min: 1,
+  max: 200,
+} satisfies OptionSpec;
+
+export const MICE_PAPER = 'van Buuren and Groothuis-Oudshoorn (2011)';
+export const TREE_PAPER = 'Doove, van Buuren and Dusseldorp (2014)';

@@ -1,0 +1,36 @@
+import { argsort, gather, lowerBound } from '../../../math/arrays.ts';
+import type { Random } from '../../../math/random.ts';
+import { scaleOf } from '../../../math/statistics.ts';
+
+/** Predictions closer than this share of their spread differ only by rounding, and so are tied. */
+const RESOLUTION = 1e-9;
+
+/** For each wanted prediction, the index of a random one of the `donors` closest on offer. */
+export function matchDonors(
+  offered: Float64Array,
+  wanted: Float64Array,
+  donors: number,
+  random: Random,
+): Int32Array {
+  const { centre, spread } = scaleOf(offered);
+  const onGrid = (value: number): number => Math.round((value - centre) / spread / RESOLUTION);
+  const grid = offered.map(onGrid);
+  const order = argsort(grid);
+  const sorted = gather(grid, order);
+
+  return Int32Array.from(wanted, (prediction) => {
+    const goal = onGrid(prediction);
+    // Choose the rank first, then walk outwards from the goal to the donor of that rank.
+    let above = lowerBound(sorted, goal);
+    let below = above - 1;
+    let reached = 0;
+    for (let rank = random.below(Math.min(donors, sorted.length)); rank >= 0; rank--) {
+      const takeBelow =
+        above === sorted.length || (below >= 0 && goal - sorted[below] < sorted[above] - goal);
+      reached = takeBelow ? sorted[below--] : sorted[above++];
+    }
+    // Tied donors all stand the same chance; otherwise a few rows would fill a whole category.
+    const first = lowerBound(sorted, reached);
+    return order[first + random.below(lowerBound(sorted, reached + 1) - first)];
+  });
+}

@@ -1,0 +1,23 @@
+import { defineMethod } from '../../method.ts';
+import { SWEEPS, TREE_PAPER } from '../options.ts';
+
+export const miceRf = defineMethod({
+  id: 'mice-rf',
+  family: 'chained',
+  summary: 'Borrows the value of a similar row, found by a small random forest.',
+  paper: TREE_PAPER,
+  data: 'table',
+  draws: true,
+  options: {
+    sweeps: SWEEPS,
+    trees: {
+      kind: 'integer',
+      label: 'Trees',
+      help: 'How many trees pool their donors.',
+      default: 10,
+      min: 1,
+      max: 1000,
+    },
+  },
+  load: async () => (await import('./rf.ts')).imputeRf,
+});

@@ -1,0 +1,15 @@
+import { defineMethod } from '../../method.ts';
+import { DIFFUSION_OPTIONS } from './options.ts';
+
+export const diffusion = defineMethod({
+  id: 'diffusion',
+  family: 'neural',
+  summary: 'A neural network learns to carry noise into plausible values. Slower, and flexible.',
+  paper: null,
+  data: 'table',
+  draws: true,
+  usesEngine: true,
+  options: DIFFUSION_OPTIONS,
+  paperPreset: { width: 128 },
+  load: async () => (await import('./diffusion.ts')).imputeDiffusion,
+});

@@ -1,0 +1,70 @@
+import { applyNetwork, networkInputs, type ScoreNetwork } from '../../../kernels/score-network.ts';
+import * as tf from '../../../kernels/tf.ts';
+import type { Random } from '../../../math/random.ts';
+import { sum } from '../../../math/statistics.ts';
+import type { Encoding } from '../../shared/encoding.ts';
+import { skip, timeFeatures } from './velocity-model.ts';
+
+/** A row that has something to learn from. */
+export interface TrainingRow {
+  row: number;
+  observed: number[];
+}
+
+export interface Batch {
+  times: number[];
+  /** x_t on the targets, the data on the conditions, zero where the table has a gap. */
+  values: Float32Array;
+  context: Float32Array;
+  /** What the network should output, and 1 where that counts. */
+  wanted: Float32Array;
+  isTarget: Float32Array;
+}
+
+/** Makes its own imputation tasks: some observed columns of each row pose as the missing ones. */
+export function drawBatch(
+  encoding: Encoding,
+  rows: TrainingRow[],
+  size: number,
+  random: Random,
+): Batch {
+  const { dimensions, spans } = encoding;
+  const [values, wanted, isTarget] = [0, 1, 2].map(() => new Float32Array(size * dimensions));
+  const context = new Float32Array(size * 2 * spans.length);
+  const times: number[] = [];
+  for (let i = 0; i < size; i++) {
+    const { row, observed } = random.pick(rows);
+    const forced = random.pick(observed);
+    const targetShare = random.uniform() ** 2;
+    const t = (times[i] = random.uniform());
+    for (const j of observed) {
+      const target = j === forced || random.uniform() < targetShare;
+      context[(2 * i + Number(target)) * spans.length + j] = 1;
+      for (let k = spans[j].start; k < spans[j].start + spans[j].width; k++) {
+        const cell = i * dimensions + k;
+        const x = (values[cell] = encoding.values[row * dimensions + k]);
+        if (!target) continue;
+        const z = random.normal();
+        values[cell] = (1 - t) * z + t * x;
+        wanted[cell] = x - z - skip(t) * values[cell];
+        isTarget[cell] = 1;
+      }
+    }
+  }
+  return { times, values, context, wanted, isTarget };
+}
+
+/** The mean squared error of the predicted velocity x − z, over the targets alone. */
+export function velocityLoss(network: ScoreNetwork, batch: Batch): tf.Scalar {
+  const rows = batch.times.length;
+  const dimensions = batch.values.length / rows;
+  const inputs = networkInputs({ ...batch, rows, dimensions, periodic: network.periodic }, (row) =>
+    timeFeatures(batch.times[row]),
+  );
+  const error = tf.sub(
+    applyNetwork(network, inputs),
+    tf.tensor2d(batch.wanted, [rows, dimensions]),
+  );
+  const onTargets = tf.mul(tf.square(error), tf.tensor2d(batch.isTarget, [rows, dimensions]));
+  return tf.div(tf.sum(onTargets), sum(batch.isTarget));
+}

@@ -1,0 +1,54 @@
+import { gather, scatter } from '../../math/arrays.ts';
+import { makeFeature, type Feature } from '../../math/trees/training-data.ts';
+import { gapRows, observedRows, type Column, type Table } from '../../table/table.ts';
+
+/** A column during imputation: its observed values, and the current guesses in its gaps. */
+export class WorkingColumn {
+  readonly column: Column;
+  readonly values: Float64Array;
+  readonly observed: Int32Array;
+  readonly gaps: Int32Array;
+  private sorted: Feature | null = null;
+
+  constructor(column: Column) {
+    this.column = column;
+    this.values = column.values.slice();
+    this.observed = observedRows(column);
+    this.gaps = gapRows(column);
+  }
+
+  get fills(): Float64Array {
+    return gather(this.values, this.gaps);
+  }
+
+  set fills(fills: Float64Array) {
+    scatter(this.values, this.gaps, fills);
+    if (fills.length > 0) this.sorted = null;
+  }
+
+  /** The column as a tree's predictor. It is sorted again only after its fills have changed. */
+  get feature(): Feature {
+    return (this.sorted ??= makeFeature(this.values, this.column.type === 'categorical'));
+  }
+}
+
+/** The step that column-by-column methods repeat: fill one column's gaps from the others. */
+export interface ColumnProblem {
+  target: WorkingColumn;
+  predictors: WorkingColumn[];
+  notice: (message: string) => void;
+}
+
+export interface Workspace {
+  columns: WorkingColumn[];
+  /** One for each column that has gaps, from left to right. */
+  problems: ColumnProblem[];
+}
+
+export function makeWorkspace(table: Table, notice: (message: string) => void): Workspace {
+  const columns = table.columns.map((column) => new WorkingColumn(column));
+  const problems = columns
+    .filter((target) => target.gaps.length > 0)
+    .map((target) => ({ target, predictors: columns.filter((other) => other !== target), notice }));
+  return { columns, problems };
+}

@@ -1,0 +1,53 @@
+import { gather } from '../../math/arrays.ts';
+import { addScaled, combine, dot } from '../../math/linear-algebra.ts';
+import type { Random } from '../../math/random.ts';
+import { mean } from '../../math/statistics.ts';
+import type { ColumnProblem } from './column-problem.ts';
+import { buildDesign, type Design } from './design.ts';
+
+export interface Coefficients {
+  intercept: number;
+  slopes: Float64Array;
+}
+
+/** The least-squares regression of a column on the others, and its posterior. */
+export class LinearModel {
+  /** The target at its observed rows. */
+  readonly response: Float64Array;
+  readonly estimate: Coefficients;
+  /** The estimate's predictions at the observed rows. */
+  readonly fitted: Float64Array;
+  private readonly design: Design;
+  private readonly gapCount: number;
+
+  constructor(problem: ColumnProblem) {
+    const { values, observed, gaps } = problem.target;
+    this.design = buildDesign(problem);
+    this.gapCount = gaps.length;
+    this.response = gather(values, observed);
+    const intercept = mean(this.response);
+    const centred = this.response.map((value) => value - intercept);
+    const slopes = this.design.gram.solve(this.design.observed.map((term) => dot(term, centred)));
+    this.estimate = { intercept, slopes };
+    this.fitted = combine(this.design.observed, slopes, observed.length).map((v) => v + intercept);
+  }
+
+  predictGaps({ intercept, slopes }: Coefficients): Float64Array {
+    return combine(this.design.gaps, slopes, this.gapCount).map((value) => value + intercept);
+  }
+
+  /**
+   * A draw from the posterior under the flat prior on (β, log σ):
+   * σ² = RSS / χ²(n − p), then β ~ N(β̂, σ²·(XᵀX)⁻¹).
+   */
+  drawParameters(random: Random): Coefficients & { sigma: number } {
+    const { response, fitted, estimate } = this;
+    const residuals = response.map((value, i) => value - fitted[i]);
+    const degrees = Math.max(1, response.length - estimate.slopes.length - 1);
+    const sigma = Math.sqrt(dot(residuals, residuals) / random.chiSquare(degrees));
+    const slopes = estimate.slopes.slice();
+    addScaled(slopes, sigma, this.design.gram.solveUpper(slopes.map(() => random.normal())));
+    const intercept = estimate.intercept + (sigma * random.normal()) / Math.sqrt(response.length);
+    return { intercept, slopes, sigma };
+  }
+}

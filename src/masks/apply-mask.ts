@@ -1,0 +1,45 @@
+import { LacunaError } from '../common/errors.ts';
+import { resolveOptions, type OptionValues } from '../common/options.ts';
+import { Random } from '../math/random.ts';
+import { sum } from '../math/statistics.ts';
+import { eraseCells, gapCount, isModelled, type Table } from '../table/table.ts';
+import { findMask } from './registry.ts';
+
+export interface MaskChoice {
+  id: string;
+  options: OptionValues;
+}
+
+export interface Masked {
+  /** What the imputers get: the hidden cells are gaps like any other. */
+  table: Table;
+  /** How many known cells were hidden, and their share of the known cells that could have been. */
+  hiddenCount: number;
+  realisedRate: number;
+  description: string;
+  parameters: Record<string, unknown>;
+}
+
+export function applyMask(table: Table, choice: MaskChoice, seed: number): Masked {
+  const mask = findMask(choice.id);
+  const options = resolveOptions(`The mask ${mask.id}`, mask.options, choice.options);
+  const columns = table.columns.filter(isModelled);
+  if (columns.length === 0) {
+    throw new LacunaError('No column can be imputed: each one is blank, free text or identifiers.');
+  }
+  const random = new Random(seed, 'mask');
+  const { apply, description, parameters } = mask.fit(columns, options, random.fork('fit'));
+  const { hidden } = apply(
+    columns.map(({ values }) => values),
+    random.fork('cells'),
+  );
+
+  const nothing = new Uint8Array(table.rowCount);
+  const masked = eraseCells(
+    table,
+    table.columns.map((column) => hidden[columns.indexOf(column)] ?? nothing),
+  );
+  const hiddenCount = sum(masked.columns.map(gapCount)) - sum(table.columns.map(gapCount));
+  const known = columns.length * table.rowCount - sum(columns.map(gapCount));
+  return { table: masked, hiddenCount, realisedRate: hiddenCount / known, description, parameters };
+}

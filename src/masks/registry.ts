@@ -1,0 +1,15 @@
+import { LacunaError } from '../common/errors.ts';
+import { quoted } from '../common/words.ts';
+import { mar } from './logistic.ts';
+import type { Mask } from './mask.ts';
+import { mcar, none } from './mcar.ts';
+import { spiralRule } from './spiral-rule.ts';
+
+export const MASKS: readonly Mask[] = [none, mcar, mar, spiralRule];
+
+export function findMask(id: string): Mask {
+  const mask = MASKS.find((candidate) => candidate.id === id);
+  if (mask) return mask;
+  const ids = MASKS.map((candidate) => candidate.id).join(', ');
+  throw new LacunaError(`There is no mask ${quoted(id)}. The masks are ${ids}.`);
+}

@@ -1,0 +1,89 @@
+import { range } from '../../math/arrays.ts';
+import type { Random } from '../../math/random.ts';
+import type { Pattern } from '../../table/patterns.ts';
+import type { Column } from '../../table/table.ts';
+import type { Fold } from './groups.ts';
+import type { IScoreSettings } from './settings.ts';
+
+const MIN_COMPLETE_ROWS = 3;
+/** τ in the paper's Appendix C. */
+const TOP_UP_BELOW = 0.75;
+
+/** The columns of one projection: some of the pattern's missing ones, and some observed ones. */
+export function drawProjection(
+  columns: Column[],
+  { missing }: Pattern,
+  { projections, blocks }: Pick<IScoreSettings, 'projections' | 'blocks'>,
+  random: Random,
+): number[] {
+  const all = range(columns.length);
+  if (projections === 'all-columns') return all;
+  const someOf = (items: number[]): number[] =>
+    random.sample(items, 1 + random.below(items.length));
+  const observed = all.filter((j) => !missing.includes(j));
+  const chosen = new Set([...someOf(missing), ...someOf(observed)]);
+  // A set visits what is added while it is walked, so overlapping blocks pull each other in.
+  for (const j of chosen) {
+    for (const block of blocks.filter((names) => names.includes(columns[j].name))) {
+      for (const other of all) if (block.includes(columns[other].name)) chosen.add(other);
+    }
+  }
+  return random.shuffled([...chosen]);
+}
+
+/** The rows of one classification problem. The two classes are equally long, with repeats. */
+export interface Contest {
+  /** Class 1: fully observed on the projection. */
+  real: Int32Array;
+  /** Class 0: imputed on the projection. */
+  imputed: Int32Array;
+  scored: number[];
+}
+
+/** `rows`, followed by random members of `source` until there are `size` of them. */
+function padded(rows: number[], source: number[], size: number, random: Random): Int32Array {
+  const result = new Int32Array(size);
+  result.set(rows);
+  for (let i = rows.length; i < size; i++) result[i] = random.pick(source);
+  return result;
+}
+
+/** Sorts the rows into the two classes and balances them. Null if too few rows are complete. */
+export function setUpContest(
+  columns: Column[],
+  projection: number[],
+  fold: Fold,
+  random: Random,
+): Contest | null {
+  const rowCount = columns[0].missing.length;
+  const hasGap = new Uint8Array(rowCount);
+  const differs = new Uint8Array(rowCount);
+  for (const j of projection) {
+    const { missing } = columns[j];
+    const inFold = missing[fold.rows[0]];
+    for (let row = 0; row < rowCount; row++) {
+      hasGap[row] |= missing[row];
+      differs[row] |= missing[row] ^ inFold;
+    }
+  }
+  const scored = fold.rows.filter((row) => hasGap[row]);
+  const isScored = new Uint8Array(rowCount);
+  for (const row of scored) isScored[row] = 1;
+
+  const real: number[] = [];
+  const own: number[] = fold.pooled ? scored : [];
+  const others: number[] = [];
+  for (let row = 0; row < rowCount; row++) {
+    if (!hasGap[row]) real.push(row);
+    else if (!isScored[row]) (fold.pooled || differs[row] ? others : own).push(row);
+  }
+  if (real.length < MIN_COMPLETE_ROWS) return null;
+
+  const size = Math.max(real.length, own.length);
+  const topUp = own.length < TOP_UP_BELOW * real.length && others.length > 0 ? others : own;
+  return {
+    real: padded(real, real, size, random),
+    imputed: padded(own, topUp, size, random),
+    scored,
+  };
+}

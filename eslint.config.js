@@ -56,6 +56,10 @@ export default defineConfig(
       'no-new-func': 'error',
     },
   },
-  { files: ['src/ui/**'], ...reactHooks.configs.flat.recommended },
+  {
+    files: ['src/ui/**'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
   importDirection,
 );

@@ -1,0 +1,80 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { counted, percent } from '../../common/words.ts';
+import { RUN_OPTIONS } from '../../experiment/experiment.ts';
+import { range } from '../../math/arrays.ts';
+import { findMethod } from '../../models/registry.ts';
+import { runMethod } from '../../models/run-method.ts';
+import { writeCsv } from '../../table/write/csv.ts';
+import { refuseOverwriting, writeOutput } from '../files.ts';
+import { addMethodFlags, experimentFrom, type ExperimentFlags } from '../flags/experiment.ts';
+import { addReadingFlags } from '../flags/reading.ts';
+import { FILE_HELP, loadAndReport, openInput } from '../load.ts';
+import { showProgress, tell } from '../output.ts';
+import { prepareRun } from '../running.ts';
+
+interface Flags extends ExperimentFlags {
+  method: string;
+  out?: string;
+  verbatim?: boolean;
+}
+
+function drawsToMake({ method, out, draws }: Flags): number {
+  const varies = findMethod(method).draws;
+  if (draws === undefined) return out !== undefined && varies ? RUN_OPTIONS.draws.default : 1;
+  if (draws > 1 && out === undefined) {
+    tell('Standard output holds one table, so only the first draw is made. Use --out for all.');
+    return 1;
+  }
+  if (draws > 1 && !varies)
+    tell(`${method} does not draw at random, so its tables are all the same.`);
+  return draws;
+}
+
+async function impute(argument: string, flags: Flags): Promise<void> {
+  const { out } = flags;
+  const draws = drawsToMake(flags);
+  const { data, file } = await openInput(argument);
+  const experiment = experimentFrom(data, [flags.method], { ...flags, draws });
+  const pathOf = (draw: number): string => join(out ?? '', `imputed-${draw + 1}.csv`);
+  if (out !== undefined) await refuseOverwriting(argument, range(draws).map(pathOf));
+
+  const dataset = await loadAndReport(experiment, file);
+  const masked = prepareRun(experiment, dataset).masked.table;
+  const [choice] = experiment.methods;
+  let shown = '';
+  const onProgress = (share: number): void => {
+    if (percent(share) !== shown) showProgress(`${choice.id}: ${(shown = percent(share))}`);
+  };
+  const result = await runMethod(findMethod(choice.id), choice, masked, experiment, { onProgress });
+  showProgress('');
+
+  const notices = new Set(result.notices);
+  for (const [draw, fills] of result.draws.entries()) {
+    const written = writeCsv({ dataset, masked, fills }, flags);
+    for (const notice of written.notices)
+      notices.add(`${notice} Use --verbatim to leave them as they are.`);
+    if (out === undefined) process.stdout.write(written.bytes);
+    else await writeOutput(pathOf(draw), written.bytes);
+  }
+  notices.forEach((notice) => tell(notice));
+  if (out === undefined) return;
+  tell(`Wrote ${counted(draws, 'table')} to ${out}.`);
+  if (existsSync(pathOf(draws)))
+    tell(`${pathOf(draws)} is left from an earlier run, not from this one.`);
+}
+
+export function addImpute(program: Command): void {
+  const command = program
+    .command('impute')
+    .description('fill the gaps with one method')
+    .argument('<file>', FILE_HELP)
+    .requiredOption('--method <id>', '"lacuna methods" lists them')
+    .option(
+      '--out <folder>',
+      'write imputed-1.csv and so on; otherwise one table goes to standard output',
+    )
+    .option('--verbatim', 'do not put an apostrophe before text that a spreadsheet would run');
+  addReadingFlags(addMethodFlags(command)).action(impute);
+}

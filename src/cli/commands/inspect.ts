@@ -1,0 +1,48 @@
+import type { Command } from 'commander';
+import { counted, listed, quoted } from '../../common/words.ts';
+import { loadDataset } from '../../experiment/load.ts';
+import { runTask } from '../../experiment/tasks.ts';
+import { gapCount, hasLevels } from '../../table/table.ts';
+import { experimentFrom } from '../flags/experiment.ts';
+import { addReadingFlags, type ReadingFlags } from '../flags/reading.ts';
+import { FILE_HELP, openInput, readingNotices } from '../load.ts';
+import { print, printColumns, printJson, tell } from '../output.ts';
+
+async function inspect(argument: string, flags: ReadingFlags & { json?: boolean }): Promise<void> {
+  const { data, file } = await openInput(argument);
+  const dataset = await loadDataset(experimentFrom(data, [], flags), file, runTask);
+  const { table, gapTokens } = dataset;
+  const notices = readingNotices(dataset);
+  const columns = table.columns.map((column) => ({
+    name: column.name,
+    type: column.type,
+    missing: gapCount(column),
+    ...(hasLevels(column) && { levels: column.levels }),
+  }));
+  if (flags.json) return printJson({ rows: table.rowCount, columns, gapTokens, notices });
+
+  print(`${counted(table.rowCount, 'row')}, ${counted(columns.length, 'column')}\n`);
+  printColumns([
+    ['column', 'type', 'gaps', 'categories'],
+    ...columns.map(({ name, type, missing, levels = [] }) => [
+      name,
+      type,
+      `${missing}`,
+      listed(levels),
+    ]),
+  ]);
+  const tokens = gapTokens.map(
+    ({ token, count }) => `${token ? quoted(token) : 'blank'} (${count})`,
+  );
+  if (tokens.length > 0) print(`\nRead as gaps: ${listed(tokens, 20)}`);
+  notices.forEach((notice) => tell(notice));
+}
+
+export function addInspect(program: Command): void {
+  const command = program
+    .command('inspect')
+    .description("show how a file is read: its columns' types and gaps")
+    .argument('<file>', FILE_HELP)
+    .option('--json', 'print JSON');
+  addReadingFlags(command).action(inspect);
+}

@@ -1,0 +1,56 @@
+import type { Command } from 'commander';
+import { describeAllowed } from '../../common/options.ts';
+import { choiceOf } from '../../experiment/experiment.ts';
+import { optionsFor, type Method } from '../../models/method.ts';
+import { findMethod, METHODS } from '../../models/registry.ts';
+import { print, printColumns, printJson } from '../output.ts';
+
+function describe(method: Method): void {
+  print(`${method.id}: ${method.summary}${method.paper ? ` ${method.paper}.` : ''}`);
+  const paper = optionsFor(method, { ...choiceOf(method.id), preset: 'paper' });
+  for (const [name, spec] of Object.entries(method.options)) {
+    print(
+      `\n  --set ${name}=…  ${describeAllowed(spec)} (quick: ${spec.default}, paper: ${paper[name]})`,
+    );
+    print(`      ${spec.help}`);
+  }
+}
+
+function methods(id: string | undefined, { json }: { json?: boolean }): void {
+  const chosen = id === undefined ? METHODS : [findMethod(id)];
+  if (json) {
+    printJson(
+      chosen.map(({ id, family, data, draws, summary, paper, options }) => ({
+        id,
+        family,
+        data,
+        draws,
+        summary,
+        paper,
+        options,
+      })),
+    );
+  } else if (id !== undefined) {
+    describe(chosen[0]);
+  } else {
+    const sorted = chosen.toSorted((a, b) => a.family.localeCompare(b.family));
+    printColumns([
+      ['id', 'family', 'draws', 'what it does'],
+      ...sorted.map((method) => [
+        method.id,
+        method.family,
+        method.draws ? 'vary' : 'fixed',
+        method.summary,
+      ]),
+    ]);
+  }
+}
+
+export function addMethods(program: Command): void {
+  program
+    .command('methods')
+    .description("list the imputation methods, or one method's options")
+    .argument('[id]', 'a method')
+    .option('--json', 'print JSON')
+    .action(methods);
+}

@@ -1,0 +1,123 @@
+import { availableParallelism } from 'node:os';
+import { Option, type Command } from 'commander';
+import { LacunaError } from '../../common/errors.ts';
+import { listed, quoted } from '../../common/words.ts';
+import {
+  FORMAT_VERSION,
+  parseExperiment,
+  RUN_OPTIONS,
+  type DataSource,
+  type Experiment,
+} from '../../experiment/experiment.ts';
+import type { MaskChoice } from '../../masks/apply-mask.ts';
+import { MASKS } from '../../masks/registry.ts';
+import { PRESETS, type MethodChoice, type Preset } from '../../models/method.ts';
+import { findMethod } from '../../models/registry.ts';
+import { I_SCORE_OPTIONS } from '../../scores/i-score/settings.ts';
+import { readingSettings, type ReadingFlags } from './reading.ts';
+import { assignments, commaList, repeated, wholeNumber } from './values.ts';
+
+/** Each command offers the part of these that it needs. */
+export interface ExperimentFlags extends ReadingFlags {
+  seed?: number;
+  draws?: number;
+  preset?: Preset;
+  set?: string[];
+  mask?: string;
+  intervals?: string;
+  score?: string[];
+  block?: string[];
+  workers?: number;
+}
+
+export function addSeedFlag(command: Command): Command {
+  const { min, max, default: seed } = RUN_OPTIONS.seed;
+  return command.option(
+    '--seed <number>',
+    'the same seed gives the same result',
+    wholeNumber(min, max),
+    seed,
+  );
+}
+
+export function addMethodFlags(command: Command): Command {
+  const { min, max } = RUN_OPTIONS.draws;
+  return addSeedFlag(command)
+    .option('--draws <count>', 'how many completed tables to make', wholeNumber(min, max))
+    .addOption(new Option('--preset <name>', "quick settings, or the paper's").choices(PRESETS))
+    .option('--set <name=value>', 'a method\'s option; "lacuna methods ID" lists them', repeated)
+    .option(
+      '--mask <kind[:rate][,name=value]>',
+      `hide cells first: ${MASKS.map(({ id }) => id).join(', ')}`,
+    );
+}
+
+export function addWorkersFlag(command: Command): Command {
+  const usual = Math.min(8, availableParallelism());
+  return command.option(
+    '--workers <count>',
+    'threads; the result is the same for any',
+    wholeNumber(1, 256),
+    usual,
+  );
+}
+
+export function addScoreFlags(command: Command, intervals: string): Command {
+  const { choices, help } = I_SCORE_OPTIONS.intervals;
+  return addWorkersFlag(command)
+    .addOption(new Option('--intervals <kind>', help).choices(choices).default(intervals))
+    .option(
+      '--score <name=value>',
+      'an I-Score option: halvings, projections, logOdds or effort',
+      repeated,
+    )
+    .option('--block <a,b>', 'columns that every projection keeps together', repeated);
+}
+
+/** `mcar`, `mcar:0.3`, `mar:0.3,preset=hyperimpute` */
+export function parseMask(text = 'none'): MaskChoice {
+  const [id, ...rest] = text.split(':');
+  const parts = commaList(rest.join(':')).map((part) =>
+    part.includes('=') ? part : `rate=${part}`,
+  );
+  return { id, options: assignments(parts) };
+}
+
+/** `--set name=value` goes to every method that has the option; `--set id.name=value` to one. */
+function methodChoices(ids: string[], { preset = 'quick', set }: ExperimentFlags): MethodChoice[] {
+  const choices = ids.map((id): MethodChoice => ({ id: findMethod(id).id, preset, options: {} }));
+  for (const [key, value] of Object.entries(assignments(set))) {
+    const [name, owner] = key.split('.').reverse();
+    const meant = choices.filter(({ id }) => (owner ?? id) === id);
+    const takers = meant.filter(({ id }) => Object.hasOwn(findMethod(id).options, name));
+    if (takers.length === 0) {
+      const known = [...new Set(meant.flatMap(({ id }) => Object.keys(findMethod(id).options)))];
+      const hint = known.length > 0 ? ` The options are ${listed(known, 30)}.` : '';
+      throw new LacunaError(`No chosen method has the option ${quoted(key)}.${hint}`);
+    }
+    for (const choice of takers) choice.options[name] = value;
+  }
+  return choices;
+}
+
+export function experimentFrom(
+  data: DataSource,
+  methods: string[],
+  flags: ExperimentFlags,
+): Experiment {
+  const { intervals, block = [] } = flags;
+  return parseExperiment({
+    version: FORMAT_VERSION,
+    data,
+    reading: readingSettings(flags),
+    mask: parseMask(flags.mask),
+    methods: methodChoices(methods, flags),
+    draws: flags.draws ?? RUN_OPTIONS.draws.default,
+    seed: flags.seed ?? RUN_OPTIONS.seed.default,
+    engine: 'wasm',
+    score: {
+      options: { ...(intervals && { intervals }), ...assignments(flags.score) },
+      blocks: block.map(commaList),
+    },
+  });
+}

@@ -1,0 +1,55 @@
+import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { findExample } from '../experiment/examples.ts';
+import { SPIRAL_EXPERIMENT, type DataSource } from '../experiment/experiment.ts';
+import { fingerprint } from '../experiment/fingerprint.ts';
+import { loadDataset } from '../experiment/load.ts';
+import { runTask } from '../experiment/tasks.ts';
+import type { Dataset } from '../table/dataset.ts';
+import type { InputFile } from '../table/read/read-table.ts';
+import { readInput } from './files.ts';
+import { answerAsFlags } from './flags/reading.ts';
+import { tell } from './output.ts';
+import { STUDIO_FOLDER } from './paths.ts';
+
+export const FILE_HELP = 'a table, - for standard input, or example:NAME (such as example:spiral)';
+
+export interface Input {
+  data: DataSource;
+  file: InputFile | null;
+}
+
+export function readExample(id: string): Promise<InputFile> {
+  return readInput(fileURLToPath(new URL(`datasets/${findExample(id).id}.csv`, STUDIO_FOLDER)));
+}
+
+export async function openInput(argument: string): Promise<Input> {
+  const id = /^example:(.*)/.exec(argument)?.[1];
+  if (id === 'spiral') return { data: SPIRAL_EXPERIMENT.data, file: null };
+  if (id !== undefined) return { data: { kind: 'example', id }, file: await readExample(id) };
+  const file = await readInput(argument);
+  return {
+    data: { kind: 'file', name: basename(file.name), fingerprint: fingerprint(file.bytes) },
+    file,
+  };
+}
+
+/** The reader's notices, and its questions with the flags that answer them. */
+export function readingNotices({ notices, questions }: Dataset): string[] {
+  const asked = questions.map(({ column, text, answers }) => {
+    const ways = answers.map(
+      ({ label, settings }) => `${label}: ${answerAsFlags(column, settings)}`,
+    );
+    return `${text} (${ways.join('; ')})`;
+  });
+  return [...notices, ...asked];
+}
+
+export async function loadAndReport(
+  experiment: Parameters<typeof loadDataset>[0],
+  file: InputFile | null,
+): Promise<Dataset> {
+  const dataset = await loadDataset(experiment, file, runTask);
+  readingNotices(dataset).forEach((notice) => tell(notice));
+  return dataset;
+}

@@ -1,0 +1,80 @@
+import { LacunaError } from '../common/errors.ts';
+import { quoted } from '../common/words.ts';
+
+/** A table in public/datasets. Links name it by id, so neither the id nor the file may change. */
+export interface Example {
+  id: string;
+  label: string;
+  about: string;
+  credit: string;
+}
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    id: 'penguins',
+    label: 'Penguins',
+    about: 'Body measurements of three Antarctic species, with a few real gaps.',
+    credit: 'Gorman, Palmer Station LTER (CC0)',
+  },
+  {
+    id: 'airquality',
+    label: 'Air quality',
+    about: 'New York in the summer of 1973. A quarter of the ozone readings are missing.',
+    credit: 'New York State Department of Conservation; US National Weather Service',
+  },
+  {
+    id: 'credit',
+    label: 'Credit',
+    about: 'Loan applications with numbers, categories and real gaps.',
+    credit: 'R package modeldata (MIT)',
+  },
+  {
+    id: 'breast-cancer-original',
+    label: 'Breast cancer, graded',
+    about: 'Cell samples graded from 1 to 10, with an ID column and real gaps.',
+    credit: 'Wolberg, UCI repository',
+  },
+  {
+    id: 'iris',
+    label: 'Iris',
+    about: 'Petals and sepals of three species.',
+    credit: 'Anderson and Fisher',
+  },
+  {
+    id: 'faithful',
+    label: 'Old Faithful',
+    about: 'Eruptions of a geyser, in two clusters.',
+    credit: 'Härdle',
+  },
+  {
+    id: 'wine',
+    label: 'Wine',
+    about: 'The chemistry of wines from three cultivars.',
+    credit: 'Forina et al., UCI repository',
+  },
+  {
+    id: 'concrete',
+    label: 'Concrete',
+    about: 'Mixtures and their strength, with many exact zeros.',
+    credit: 'Yeh, UCI repository',
+  },
+  {
+    id: 'breast-cancer-diagnostic',
+    label: 'Breast cancer, measured',
+    about: 'Thirty closely related measurements of cell nuclei.',
+    credit: 'Wolberg, Street and Mangasarian, UCI repository',
+  },
+  {
+    id: 'ionosphere',
+    label: 'Ionosphere',
+    about: 'Radar returns: a wide table with one constant column.',
+    credit: 'Sigillito, UCI repository',
+  },
+];
+
+export function findExample(id: string): Example {
+  const example = EXAMPLES.find((candidate) => candidate.id === id);
+  if (example) return example;
+  const ids = EXAMPLES.map((candidate) => candidate.id).join(', ');
+  throw new LacunaError(`There is no example ${quoted(id)}. The examples are spiral, ${ids}.`);
+}

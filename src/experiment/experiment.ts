@@ -1,0 +1,138 @@
+import { z } from 'zod';
+import { ENGINE_CHOICES } from '../common/engine.ts';
+import { LacunaError } from '../common/errors.ts';
+import { resolveOptions, type OptionSpecs } from '../common/options.ts';
+import { quoted } from '../common/words.ts';
+import { findMask } from '../masks/registry.ts';
+import { optionsFor, PRESETS, type MethodChoice } from '../models/method.ts';
+import { findMethod } from '../models/registry.ts';
+import { I_SCORE_OPTIONS, type IScoreSettings } from '../scores/i-score/settings.ts';
+import { readSettingsSchema } from '../table/read/settings.ts';
+import { DEFAULT_SPIRAL } from '../table/spiral.ts';
+import { findExample } from './examples.ts';
+
+// Experiments arrive in other people's links. No part of one is ever compiled into code.
+z.config({ jitless: true });
+
+/** Raise it, and migrate in `parseExperiment`, whenever an old experiment would be misread. */
+export const FORMAT_VERSION = 1;
+
+export const RUN_OPTIONS = {
+  draws: {
+    kind: 'integer',
+    label: 'Draws',
+    help: 'How many completed tables each method makes.',
+    default: 5,
+    min: 1,
+    max: 1000,
+  },
+  seed: {
+    kind: 'integer',
+    label: 'Seed',
+    help: 'The same seed gives the same mask and the same fills.',
+    default: 1,
+    min: 0,
+    max: 4294967295,
+  },
+} as const satisfies OptionSpecs;
+
+export const SPIRAL_OPTIONS = {
+  points: {
+    kind: 'integer',
+    label: 'Points',
+    help: 'Half of them lie on each arm.',
+    default: DEFAULT_SPIRAL.points,
+    min: 10,
+    max: 100_000,
+  },
+  noise: {
+    kind: 'number',
+    label: 'Noise',
+    help: 'The standard deviation across the curve.',
+    default: DEFAULT_SPIRAL.noise,
+    min: 0,
+    max: 1,
+  },
+} as const satisfies OptionSpecs;
+
+const optionValues = z.record(z.string(), z.union([z.number(), z.string(), z.boolean()]));
+
+const experimentSchema = z.strictObject({
+  version: z.literal(FORMAT_VERSION),
+  data: z.discriminatedUnion('kind', [
+    z.strictObject({ kind: z.literal('spiral'), points: z.number(), noise: z.number() }),
+    z.strictObject({ kind: z.literal('example'), id: z.string() }),
+    z.strictObject({ kind: z.literal('file'), name: z.string(), fingerprint: z.string() }),
+  ]),
+  reading: readSettingsSchema,
+  mask: z.strictObject({ id: z.string(), options: optionValues }),
+  methods: z.array(
+    z.strictObject({ id: z.string(), preset: z.enum(PRESETS), options: optionValues }),
+  ),
+  draws: z.number(),
+  seed: z.number(),
+  engine: z.enum(ENGINE_CHOICES),
+  score: z.strictObject({ options: optionValues, blocks: z.array(z.array(z.string())).max(100) }),
+});
+
+/** Everything that decides a run's numbers, as plain data. */
+export type Experiment = z.infer<typeof experimentSchema>;
+export type DataSource = Experiment['data'];
+
+export function choiceOf(id: string): MethodChoice {
+  return { id, preset: 'quick', options: {} };
+}
+
+/** What the first visit runs: the example of "Imputation Scores", §3. */
+export const SPIRAL_EXPERIMENT: Experiment = {
+  version: FORMAT_VERSION,
+  data: { kind: 'spiral', ...DEFAULT_SPIRAL },
+  reading: {},
+  mask: { id: 'mcar', options: { rate: 0.3 } },
+  methods: ['mice-cart', 'sample', 'loess'].map(choiceOf),
+  draws: RUN_OPTIONS.draws.default,
+  seed: RUN_OPTIONS.seed.default,
+  engine: 'auto',
+  score: { options: {}, blocks: [] },
+};
+
+export function scoreSettings({ score }: Experiment): IScoreSettings {
+  return { ...resolveOptions('The I-Score', I_SCORE_OPTIONS, score.options), blocks: score.blocks };
+}
+
+/** Checks `input` against a schema, and names the first fault in our own words. */
+export function validated<Value>(what: string, schema: z.ZodType<Value>, input: unknown): Value {
+  const parsed = schema.safeParse(input);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  const place = path.length > 0 ? ` at ${quoted(path.join('.'))}` : '';
+  throw new LacunaError(`${what} is not valid${place}: ${message.slice(0, 200)}.`);
+}
+
+export function refuseNewerFormat(what: string, version: unknown): void {
+  if (typeof version !== 'number' || version <= FORMAT_VERSION) return;
+  throw new LacunaError(
+    `${what} was made by a newer Lacuna (format ${version}; this one reads up to ${FORMAT_VERSION}). Update Lacuna to open it.`,
+  );
+}
+
+/** Validates an experiment from outside: its shape, then each id and option against the registries. */
+export function parseExperiment(input: unknown): Experiment {
+  refuseNewerFormat('This experiment', (input as { version?: unknown } | null)?.version);
+  const experiment = validated('The experiment', experimentSchema, input);
+  const { data, mask, methods, draws, seed } = experiment;
+  if (data.kind === 'example') findExample(data.id);
+  if (data.kind === 'spiral') {
+    resolveOptions('The spiral', SPIRAL_OPTIONS, { points: data.points, noise: data.noise });
+  }
+  resolveOptions('The experiment', RUN_OPTIONS, { draws, seed });
+  resolveOptions(`The mask ${mask.id}`, findMask(mask.id).options, mask.options);
+  scoreSettings(experiment);
+  methods.forEach((choice, i) => {
+    optionsFor(findMethod(choice.id), choice);
+    if (methods.findIndex(({ id }) => id === choice.id) < i) {
+      throw new LacunaError(`The method ${choice.id} is listed twice.`);
+    }
+  });
+  return experiment;
+}

@@ -1,0 +1,48 @@
+import type { MethodResult } from '../models/run-method.ts';
+import type { IScore } from '../scores/i-score/i-score.ts';
+import type { TruthScores } from '../scores/truth-scores.ts';
+
+export const TRUTH = 'truth';
+
+/** All that is known so far about one contestant: a method, the truth, or another tool's table. */
+export interface Outcome {
+  id: string;
+  origin: 'method' | 'truth' | 'file';
+  stage: 'waiting' | 'imputing' | 'scoring' | 'intervals' | 'done' | 'failed' | 'stopped';
+  /** The share of the present stage that is done. */
+  progress: number;
+  /** While it imputes: an estimate from its pace so far. */
+  secondsLeft: number | null;
+  result: MethodResult | null;
+  iScore: IScore | null;
+  /** The score of each halving, in its own place. Null until it arrives, or if it cannot be had. */
+  halvings: (number | null)[];
+  truthScores: TruthScores | null;
+  error: string | null;
+}
+
+export function newOutcome(id: string, origin: Outcome['origin']): Outcome {
+  const unknown = { secondsLeft: null, result: null, iScore: null, truthScores: null, error: null };
+  return { id, origin, stage: 'waiting', progress: 0, halvings: [], ...unknown };
+}
+
+export function isSettled({ stage }: Outcome): boolean {
+  return stage === 'done' || stage === 'failed' || stage === 'stopped';
+}
+
+/** What the scores have to say. It is about the table, and so the same for every contestant. */
+export function scoreNotices({ iScore, truthScores }: Outcome): string[] {
+  const caveat = iScore?.caveat ? [iScore.caveat] : [];
+  return [...caveat, ...(iScore?.notices ?? []), ...(truthScores?.notices ?? [])];
+}
+
+/** The notices of a run, each once, with the methods that raised it. */
+export function collectNotices(outcomes: Outcome[]): { text: string; ids: string[] }[] {
+  const raised = new Map<string, string[]>(
+    outcomes.flatMap(scoreNotices).map((text) => [text, []]),
+  );
+  for (const { id, result } of outcomes) {
+    for (const text of result?.notices ?? []) raised.set(text, [...(raised.get(text) ?? []), id]);
+  }
+  return [...raised].map(([text, ids]) => ({ text, ids }));
+}

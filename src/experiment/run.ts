@@ -1,0 +1,171 @@
+import { isAbort, LacunaError, messageOf } from '../common/errors.ts';
+import { quoted } from '../common/words.ts';
+import type { Masked } from '../masks/apply-mask.ts';
+import { gather, range } from '../math/arrays.ts';
+import type { MethodChoice } from '../models/method.ts';
+import { findMethod } from '../models/registry.ts';
+import { fillableGapCount, gapRows, isModelled, type Fills, type Table } from '../table/table.ts';
+import type { Executor } from './executor.ts';
+import { scoreSettings, type Experiment } from './experiment.ts';
+import { newOutcome, TRUTH, type Outcome } from './outcome.ts';
+
+/** Pictures come first, then scores, and the intervals sharpen last. */
+const PRIORITY = { impute: 0, truth: 1, iScore: 2, halvings: 3 };
+const HALVINGS_PER_TASK = 3;
+
+export interface Run {
+  experiment: Experiment;
+  /** The table before masking. Only the scores see it. */
+  truth: Table;
+  masked: Masked;
+}
+
+export interface Runner {
+  execute: Executor;
+  signal?: AbortSignal;
+  /** Called with a fresh copy whenever an outcome changes. */
+  onUpdate?: (outcome: Outcome) => void;
+}
+
+/** Takes one contestant from imputation to intervals. Its failure is its own, and is never thrown. */
+class Contestant {
+  private outcome: Outcome;
+  private readonly run: Run;
+  private readonly runner: Runner;
+
+  constructor(outcome: Outcome, run: Run, runner: Runner) {
+    this.outcome = outcome;
+    this.run = run;
+    this.runner = runner;
+    this.update({});
+  }
+
+  compete(entry: { choice: MethodChoice } | { fills: Fills }): Promise<Outcome> {
+    const work =
+      'choice' in entry ? this.imputeAndScore(entry.choice) : this.scoreGiven(entry.fills);
+    return work.then(
+      () => this.update({ stage: 'done', progress: 1 }),
+      (error) =>
+        this.update(
+          isAbort(error) ? { stage: 'stopped' } : { stage: 'failed', error: messageOf(error) },
+        ),
+    );
+  }
+
+  private update(change: Partial<Outcome>): Outcome {
+    this.outcome = { ...this.outcome, ...change };
+    this.runner.onUpdate?.(this.outcome);
+    return this.outcome;
+  }
+
+  private async imputeAndScore(choice: MethodChoice): Promise<void> {
+    const { execute, signal } = this.runner;
+    const { draws, seed, engine } = this.run.experiment;
+    const input = { table: this.run.masked.table, choice, settings: { draws, seed, engine } };
+    let started: number | undefined;
+    const onProgress = (progress: number): void => {
+      const elapsed = (performance.now() - (started ??= performance.now())) / 1000;
+      const secondsLeft =
+        progress > 0 && elapsed > 0.5 ? (elapsed * (1 - progress)) / progress : null;
+      this.update({ stage: 'imputing', progress, secondsLeft });
+    };
+    const result = await execute('impute', input, {
+      signal,
+      onProgress,
+      priority: PRIORITY.impute,
+    });
+    this.update({ result, secondsLeft: null });
+    await this.score(findMethod(choice.id).draws ? result.draws : result.draws.slice(0, 1), choice);
+  }
+
+  private scoreGiven(fills: Fills): Promise<void> {
+    this.update({ result: { draws: [fills], notices: [], seconds: 0 } });
+    return this.score([fills], null);
+  }
+
+  private async score(draws: Fills[], choice: MethodChoice | null): Promise<void> {
+    const { execute, signal } = this.runner;
+    const { experiment, truth, masked } = this.run;
+    const input = { table: masked.table, draws, seed: experiment.seed };
+    this.update({ stage: 'scoring', progress: 0 });
+    if (masked.hiddenCount > 0 && this.outcome.origin !== 'truth') {
+      const control = { signal, priority: PRIORITY.truth };
+      this.update({ truthScores: await execute('truthScores', { ...input, truth }, control) });
+    }
+    const settings = scoreSettings(experiment);
+    const onProgress = (progress: number): void => void this.update({ progress });
+    const control = { signal, onProgress, priority: PRIORITY.iScore };
+    const iScore = await execute('iScore', { ...input, settings }, control);
+    this.update({ iScore });
+    if (iScore.value !== null && settings.intervals !== 'none')
+      await this.findInterval(draws, choice);
+  }
+
+  private async findInterval(draws: Fills[], choice: MethodChoice | null): Promise<void> {
+    const { execute, signal } = this.runner;
+    const { experiment, masked } = this.run;
+    const { seed, engine } = experiment;
+    const settings = scoreSettings(experiment);
+    const again = choice && settings.intervals === 'reimpute';
+    const reimpute = again ? { choice, settings: { draws: draws.length, seed, engine } } : null;
+    const input = { table: masked.table, draws, settings, seed, reimpute };
+    const all = range(settings.halvings);
+    this.update({ stage: 'intervals', progress: 0, halvings: all.map(() => null) });
+
+    let done = 0;
+    const batches = range(Math.ceil(all.length / HALVINGS_PER_TASK)).map(async (batch) => {
+      const first = batch * HALVINGS_PER_TASK;
+      const halvings = all.slice(first, first + HALVINGS_PER_TASK);
+      // Everyone's first batch runs before anyone's second, so the intervals sharpen together.
+      const control = { signal, priority: PRIORITY.halvings + batch };
+      const scores = await execute('halvings', { ...input, halvings }, control);
+      done += scores.length;
+      this.update({
+        progress: done / all.length,
+        halvings: this.outcome.halvings.toSpliced(first, scores.length, ...scores),
+      });
+    });
+    const failure = (await Promise.allSettled(batches)).find(
+      (batch) => batch.status === 'rejected',
+    );
+    if (failure) throw failure.reason;
+  }
+}
+
+/** The hidden values themselves, as a yardstick. Null unless they fill every gap. */
+function trueFills({ truth, masked }: Run): Fills | null {
+  if (masked.hiddenCount === 0 || fillableGapCount(truth) > 0) return null;
+  return masked.table.columns.map((column, j) =>
+    gather(truth.columns[j].values, isModelled(column) ? gapRows(column) : []),
+  );
+}
+
+function checkBlocks({ experiment, truth }: Run): void {
+  const unknown = experiment.score.blocks
+    .flat()
+    .find((name) => !truth.columns.some((column) => column.name === name));
+  if (unknown !== undefined)
+    throw new LacunaError(`There is no column ${quoted(unknown)} to keep in a block.`);
+}
+
+/** Scores a table that another tool completed, on the same terms as the run's methods. */
+export function scoreCompleted(
+  run: Run,
+  id: string,
+  fills: Fills,
+  runner: Runner,
+): Promise<Outcome> {
+  checkBlocks(run);
+  return new Contestant(newOutcome(id, 'file'), run, runner).compete({ fills });
+}
+
+/** Runs and scores every method. The truth, where it is known, comes first in the result. */
+export function runExperiment(run: Run, runner: Runner): Promise<Outcome[]> {
+  checkBlocks(run);
+  const fills = trueFills(run);
+  const yardstick = fills && new Contestant(newOutcome(TRUTH, 'truth'), run, runner);
+  const methods = run.experiment.methods.map((choice) =>
+    new Contestant(newOutcome(choice.id, 'method'), run, runner).compete({ choice }),
+  );
+  return Promise.all(yardstick ? [yardstick.compete({ fills }), ...methods] : methods);
+}

@@ -1,0 +1,53 @@
+import type { EngineUsed } from '../common/engine.ts';
+import { marginOfError } from '../scores/i-score/interval.ts';
+import { scoreNotices, type Outcome } from './outcome.ts';
+import { rank } from './ranking.ts';
+
+/** One contestant's numbers, as `lacuna compare --json` prints them. Null where one does not apply. */
+export interface Summary {
+  id: string;
+  iScore: number | null;
+  iScoreMargin: number | null;
+  behindBest: number | null;
+  behindBestMargin: number | null;
+  tiedWithBest: boolean | null;
+  rmse: number | null;
+  mae: number | null;
+  crps: number | null;
+  categoryError: number | null;
+  energy: number | null;
+  seconds: number | null;
+  engine: EngineUsed['name'] | null;
+  notices: string[];
+  error: string | null;
+}
+
+export function summarise(outcomes: Outcome[]): Summary[] {
+  const standings = rank(outcomes);
+  return outcomes.map((outcome) => {
+    const { id, origin, result, iScore, halvings, truthScores, error } = outcome;
+    const standing = standings.find((entry) => entry.outcome === outcome);
+    return {
+      id,
+      iScore: iScore?.value ?? null,
+      iScoreMargin: marginOfError(halvings),
+      behindBest: standing?.behind ?? null,
+      behindBestMargin: standing?.behindMargin ?? null,
+      tiedWithBest: standing?.tied ?? null,
+      rmse: truthScores?.rmse ?? null,
+      mae: truthScores?.mae ?? null,
+      crps: truthScores?.crps ?? null,
+      categoryError: truthScores?.categoryError ?? null,
+      energy: truthScores?.energy ?? null,
+      seconds: origin === 'method' ? (result?.seconds ?? null) : null,
+      engine: result?.engine?.name ?? null,
+      notices: [...(result?.notices ?? []), ...scoreNotices(outcome)],
+      error,
+    };
+  });
+}
+
+/** Best I-Score first. Those without one keep their order, at the end. */
+export function byIScore(summaries: Summary[]): Summary[] {
+  return summaries.toSorted((a, b) => (b.iScore ?? -1e9) - (a.iScore ?? -1e9));
+}

@@ -1,0 +1,11 @@
+// Types for package entry points that ship none of their own.
+
+declare module 'comlink/dist/esm/node-adapter.mjs' {
+  export { default } from 'comlink/dist/esm/node-adapter';
+}
+
+declare module 'plotly.js-cartesian-dist-min' {
+  import type * as Plotly from 'plotly.js';
+  const plotly: typeof Plotly;
+  export default plotly;
+}

@@ -1,0 +1,73 @@
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { withPlotly, type Figure } from './plotly.ts';
+
+interface Props {
+  /** Called only once the plot is near the screen. Memoise it: a new function draws again. */
+  figure: () => Figure;
+  /** What the plot shows, for those who cannot see it. */
+  label: string;
+  height?: number;
+  /** Receives the `customdata` of the point under the pointer. */
+  onHover?: (datum: number | null) => void;
+}
+
+export function Plot({ figure, label, height, onHover }: Props): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLDivElement>(null);
+  const [size, setSize] = useState<{ width: number; height: number } | null>(null);
+  const [near, setNear] = useState(false);
+  const [failed, setFailed] = useState(false);
+
+  useEffect(() => {
+    const [outer, inner] = [frame.current, canvas.current];
+    if (!outer || !inner) return undefined;
+    const resizing = new ResizeObserver(([{ contentRect }]) =>
+      setSize({ width: contentRect.width, height: contentRect.height }),
+    );
+    const approaching = new IntersectionObserver(
+      (entries) => entries.some((entry) => entry.isIntersecting) && setNear(true),
+      { rootMargin: '1500px' },
+    );
+    resizing.observe(outer);
+    approaching.observe(outer);
+    return () => {
+      resizing.disconnect();
+      approaching.disconnect();
+      withPlotly((plotly) => plotly.purge(inner)).catch(() => {});
+    };
+  }, []);
+
+  useEffect(() => {
+    const element = canvas.current;
+    if (!element || !near || !size?.width) return undefined;
+    let outdated = false;
+    withPlotly(async (plotly) => {
+      if (outdated) return;
+      const { data, layout } = figure();
+      const plot = await plotly.react(
+        element,
+        data,
+        { ...layout, ...size },
+        { displayModeBar: false },
+      );
+      if (!onHover) return;
+      plot.removeAllListeners('plotly_hover');
+      plot.removeAllListeners('plotly_unhover');
+      plot.on('plotly_hover', ({ points }) => onHover(Number(points[0].customdata)));
+      plot.on('plotly_unhover', () => onHover(null));
+    }).then(
+      () => setFailed(false),
+      () => setFailed(true),
+    );
+    return () => void (outdated = true);
+  }, [figure, near, size, onHover]);
+
+  return (
+    <div className="plot" ref={frame} style={{ height }} role="img" aria-label={label}>
+      <div ref={canvas} />
+      {failed && (
+        <p className="placeholder">This plot could not be drawn. Reloading the page may help.</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,51 @@
+import type { Data, Layout, LayoutAxis } from 'plotly.js';
+import type { Palette } from './palette.ts';
+
+export interface Figure {
+  data: Data[];
+  layout: Partial<Layout>;
+}
+
+type Plotly = (typeof import('plotly.js-cartesian-dist-min'))['default'];
+
+export async function loadPlotly(): Promise<Plotly> {
+  return (await import('plotly.js-cartesian-dist-min')).default;
+}
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Gives each drawing its own turn of the event loop, so that many plots never freeze the page. */
+export function withPlotly<T>(draw: (plotly: Plotly) => Promise<T> | T): Promise<T> {
+  const turn = queue.then(async () => {
+    await new Promise((resolve) => setTimeout(resolve));
+    return draw(await loadPlotly());
+  });
+  queue = turn.catch(() => {});
+  return turn;
+}
+
+/** Plotly reads tags in labels. Users' text must stay text. */
+export function plainLabel(text: string, limit = 24): string {
+  const short = text.length > limit ? `${text.slice(0, limit - 1)}…` : text;
+  return short.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}
+
+export function axis(palette: Palette, settings: Partial<LayoutAxis> = {}): Partial<LayoutAxis> {
+  return { gridcolor: palette.grid, zeroline: false, fixedrange: true, ...settings };
+}
+
+export function baseLayout(palette: Palette): Partial<Layout> {
+  return {
+    font: { family: "'Inter Variable', system-ui, sans-serif", size: 11, color: palette.muted },
+    paper_bgcolor: palette.surface,
+    plot_bgcolor: palette.surface,
+    showlegend: false,
+    dragmode: false,
+    hovermode: 'closest',
+    hoverlabel: {
+      bgcolor: palette.surface,
+      bordercolor: palette.muted,
+      font: { color: palette.ink },
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import type { ReactNode } from 'react';
+import { counted } from '../../common/words.ts';
+import { EXAMPLES, findExample } from '../../experiment/examples.ts';
+import { SPIRAL_OPTIONS, type DataSource } from '../../experiment/experiment.ts';
+import { sum } from '../../math/statistics.ts';
+import type { Dataset } from '../../table/dataset.ts';
+import { gapCount } from '../../table/table.ts';
+import { FileButton } from '../controls/FileButton.tsx';
+import { Fold } from '../controls/Fold.tsx';
+import { OptionFields } from '../controls/OptionFields.tsx';
+import { Select } from '../controls/Select.tsx';
+import { edit } from '../state/editing.ts';
+import { openExample, openFiles } from '../state/opening.ts';
+import { attempt, useStudio } from '../state/store.ts';
+
+const EXAMPLE_OPTIONS = [
+  { value: '', label: 'Choose…', disabled: true },
+  { value: 'spiral', label: 'Spiral' },
+  ...EXAMPLES.map(({ id, label }) => ({ value: id, label })),
+];
+
+function Facts({ dataset, data }: { dataset: Dataset; data: DataSource }): ReactNode {
+  const { rowCount, columns } = dataset.table;
+  const gaps = sum(columns.map(gapCount));
+  const example = data.kind === 'example' ? findExample(data.id) : null;
+  return (
+    <div className="facts">
+      {data.kind === 'file' && <strong>{dataset.name}</strong>}
+      <p>
+        {counted(rowCount, 'row')} · {counted(columns.length, 'column')} ·{' '}
+        {gaps > 0 ? counted(gaps, 'gap') : 'no gaps'}
+      </p>
+      {example && (
+        <p className="hint">
+          {example.about} Data: {example.credit}.
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function DataStep(): ReactNode {
+  const data = useStudio((state) => state.experiment.data);
+  const dataset = useStudio((state) => state.dataset);
+  const reading = useStudio((state) => state.reading);
+  return (
+    <>
+      <FileButton className="drop-zone" onFiles={(files) => attempt(() => openFiles(files))}>
+        <strong>{reading ? `Reading ${reading}…` : 'Drop a CSV, or choose one'}</strong>
+        <span>It never leaves this computer.</span>
+      </FileButton>
+      <Select
+        label="Example"
+        value={data.kind === 'example' ? data.id : data.kind === 'spiral' ? 'spiral' : ''}
+        options={EXAMPLE_OPTIONS}
+        onChange={(id) => attempt(() => openExample(id))}
+      />
+      {dataset && <Facts dataset={dataset} data={data} />}
+      {data.kind === 'spiral' && (
+        <Fold title="Shape of the spiral">
+          <OptionFields
+            specs={SPIRAL_OPTIONS}
+            values={data}
+            onChange={(change) => edit({ data: { ...data, ...change } })}
+          />
+        </Fold>
+      )}
+      {dataset && dataset.notices.length > 0 && (
+        <ul className="notices">
+          {dataset.notices.map((notice) => (
+            <li key={notice}>{notice}</li>
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}

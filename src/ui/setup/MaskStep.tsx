@@ -1,0 +1,79 @@
+import { useId, type ReactNode } from 'react';
+import type { OptionValues } from '../../common/options.ts';
+import { counted, percent } from '../../common/words.ts';
+import { RUN_OPTIONS } from '../../experiment/experiment.ts';
+import { findMask, MASKS } from '../../masks/registry.ts';
+import { Fold } from '../controls/Fold.tsx';
+import { OptionField, OptionFields } from '../controls/OptionFields.tsx';
+import { Select } from '../controls/Select.tsx';
+import { edit } from '../state/editing.ts';
+import { useStudio } from '../state/store.ts';
+
+function Realised({ summary }: { summary: string }): ReactNode {
+  const preview = useStudio((state) => state.preview);
+  if (preview && 'problem' in preview) return <p className="problem">{preview.problem}</p>;
+  if (!preview?.masked.hiddenCount) return <p className="hint">{summary}</p>;
+  const { hiddenCount, realisedRate, description } = preview.masked;
+  return (
+    <p className="hint">
+      {description} That hides{' '}
+      <strong>
+        {counted(hiddenCount, 'cell')} ({percent(realisedRate, 1)})
+      </strong>
+      .
+    </p>
+  );
+}
+
+export function MaskStep(): ReactNode {
+  const choice = useStudio((state) => state.experiment.mask);
+  const seed = useStudio((state) => state.experiment.seed);
+  const sliderId = useId();
+  const mask = findMask(choice.id);
+  const { rate: rateSpec, ...otherSpecs } = mask.options;
+  const rate = Number(choice.options.rate ?? rateSpec?.default);
+  const setOptions = (change: OptionValues): void =>
+    edit({ mask: { ...choice, options: { ...choice.options, ...change } } });
+  const setMask = (id: string): void => {
+    const keepsRate = 'rate' in findMask(id).options && 'rate' in choice.options;
+    edit({ mask: { id, options: keepsRate ? { rate } : {} } });
+  };
+  return (
+    <>
+      <Select
+        label="Cells to hide"
+        layout="hidden"
+        value={choice.id}
+        options={MASKS.map(({ id, label }) => ({ value: id, label }))}
+        onChange={setMask}
+      />
+      {rateSpec?.kind === 'number' && (
+        <div className="field slider">
+          <label htmlFor={sliderId}>Rate</label>
+          <input
+            id={sliderId}
+            type="range"
+            min={rateSpec.min}
+            max={rateSpec.max}
+            step={0.01}
+            value={rate}
+            aria-valuetext={percent(rate)}
+            onChange={({ target }) => setOptions({ rate: Number(target.value) })}
+          />
+          <span>{percent(rate)}</span>
+        </div>
+      )}
+      <OptionField
+        spec={RUN_OPTIONS.seed}
+        value={seed}
+        onChange={(value) => edit({ seed: Number(value) })}
+      />
+      <Realised summary={mask.summary} />
+      {Object.keys(otherSpecs).length > 0 && (
+        <Fold title="Mask options">
+          <OptionFields specs={otherSpecs} values={choice.options} onChange={setOptions} />
+        </Fold>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import { choiceOf } from '../../experiment/experiment.ts';
+import { optionsFor, PRESETS, type Method, type MethodChoice } from '../../models/method.ts';
+import { isModelled } from '../../table/table.ts';
+import { Checkbox } from '../controls/Checkbox.tsx';
+import { Name } from '../controls/Name.tsx';
+import { OptionFields } from '../controls/OptionFields.tsx';
+import { plainOptions, Select } from '../controls/Select.tsx';
+import { edit } from '../state/editing.ts';
+import { useStudio } from '../state/store.ts';
+
+export function MethodRow({ method }: { method: Method }): ReactNode {
+  const chosen = useStudio((state) => state.experiment.methods);
+  const table = useStudio((state) => state.dataset?.table);
+  const [open, setOpen] = useState(false);
+  const objection = useMemo(
+    () => table && method.objection?.({ ...table, columns: table.columns.filter(isModelled) }),
+    [method, table],
+  );
+  const place = chosen.findIndex(({ id }) => id === method.id);
+  const choice = chosen[place] ?? choiceOf(method.id);
+  // Changing an option also ticks the method.
+  const choose = (next: MethodChoice): void =>
+    edit({ methods: place < 0 ? [...chosen, next] : chosen.with(place, next) });
+
+  return (
+    <div className="method">
+      <div className="method-head" title={method.summary}>
+        <Checkbox
+          checked={place >= 0}
+          disabled={!!objection && place < 0}
+          onChange={(on) => (on ? choose(choice) : edit({ methods: chosen.toSpliced(place, 1) }))}
+        >
+          <Name id={method.id} />
+        </Checkbox>
+        <button
+          className="link"
+          aria-expanded={open}
+          aria-label={`About ${method.id}`}
+          onClick={() => setOpen(!open)}
+        >
+          {open ? 'Close' : 'About'}
+        </button>
+      </div>
+      {objection && <p className="hint">{objection}</p>}
+      {open && (
+        <div className="method-body stack">
+          <p>
+            {method.summary} {method.paper && <span className="hint">{method.paper}.</span>}
+          </p>
+          {method.paperPreset && (
+            <Select
+              label="Preset"
+              value={choice.preset}
+              options={plainOptions(PRESETS)}
+              onChange={(preset) => choose({ ...choice, preset, options: {} })}
+            />
+          )}
+          <OptionFields
+            specs={method.options}
+            values={optionsFor(method, choice)}
+            onChange={(change) => choose({ ...choice, options: { ...choice.options, ...change } })}
+          />
+        </div>
+      )}
+    </div>
+  );
+}

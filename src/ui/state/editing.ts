@@ -1,0 +1,47 @@
+import { messageOf } from '../../common/errors.ts';
+import type { Experiment } from '../../experiment/experiment.ts';
+import { loadDataset } from '../../experiment/load.ts';
+import type { Masked } from '../../masks/apply-mask.ts';
+import type { Dataset } from '../../table/dataset.ts';
+import { desk } from './pools.ts';
+import { getState, isSame, setState } from './store.ts';
+
+/** The table and mask that an experiment describes. Only the spiral depends on the form. */
+export async function prepare(
+  experiment: Experiment,
+  loaded: Dataset,
+): Promise<{ dataset: Dataset; masked: Masked }> {
+  const { data, mask, seed } = experiment;
+  const dataset =
+    data.kind === 'spiral' ? await loadDataset(experiment, null, desk.execute) : loaded;
+  return { dataset, masked: await desk.execute('mask', { table: dataset.table, mask, seed }) };
+}
+
+function previewKey({ data, reading, mask, seed }: Experiment): unknown {
+  return [data, reading, mask, seed];
+}
+
+let previewing = false;
+
+/** Brings the mask's preview up to date. Edits made meanwhile are caught up with in one go. */
+export async function refreshPreview(): Promise<void> {
+  const { experiment, dataset } = getState();
+  if (previewing || !dataset) return;
+  previewing = true;
+  const change = await prepare(experiment, dataset).then(
+    (prepared) => ({ dataset: prepared.dataset, preview: { masked: prepared.masked } }),
+    (error: unknown) => ({ preview: { problem: messageOf(error) } }),
+  );
+  previewing = false;
+  const now = getState();
+  if (now.dataset === dataset && isSame(previewKey(now.experiment), previewKey(experiment)))
+    setState(change);
+  else await refreshPreview();
+}
+
+export function edit(change: Partial<Experiment>): void {
+  const before = getState().experiment;
+  const experiment = { ...before, ...change };
+  setState({ experiment });
+  if (!isSame(previewKey(before), previewKey(experiment))) void refreshPreview();
+}

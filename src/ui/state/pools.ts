@@ -1,0 +1,11 @@
+import { browserPool } from '../../workers/browser-pool.ts';
+
+const MOST_WORKERS = 8;
+
+/** Imputes and scores. Stop ends its workers. */
+export const compute = browserPool(
+  Math.min(MOST_WORKERS, Math.max(2, navigator.hardwareConcurrency - 1)),
+);
+
+/** Reads, masks and writes, so that these never wait behind a long run. */
+export const desk = browserPool(1);

@@ -1,0 +1,62 @@
+import { create } from 'zustand';
+import { isAbort, messageOf } from '../../common/errors.ts';
+import { SPIRAL_EXPERIMENT, type Experiment } from '../../experiment/experiment.ts';
+import type { Outcome } from '../../experiment/outcome.ts';
+import type { Run } from '../../experiment/run.ts';
+import type { Masked } from '../../masks/apply-mask.ts';
+import type { Dataset } from '../../table/dataset.ts';
+import type { InputFile } from '../../table/read/read-table.ts';
+
+/** A run and its results. It keeps its own copy of the settings, so editing them spoils nothing. */
+export interface Results extends Run {
+  dataset: Dataset;
+  outcomes: Outcome[];
+}
+
+export interface StudioState {
+  /** The settings as they now stand in the form. */
+  experiment: Experiment;
+  file: InputFile | null;
+  dataset: Dataset | null;
+  /** What the form's mask does to the dataset, or why it cannot be applied. */
+  preview: { masked: Masked } | { problem: string } | null;
+  results: Results | null;
+  running: boolean;
+  /** What is being read at the moment. */
+  reading: string | null;
+  /** A linked experiment that waits for the user to supply its file. */
+  awaiting: Experiment | null;
+  alert: string | null;
+  view: string;
+}
+
+export const useStudio = create<StudioState>(() => ({
+  experiment: SPIRAL_EXPERIMENT,
+  file: null,
+  dataset: null,
+  preview: null,
+  results: null,
+  running: false,
+  reading: null,
+  awaiting: null,
+  alert: null,
+  view: 'compare',
+}));
+
+export const { getState, setState } = useStudio;
+
+export function isSame(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+export function isStale({ experiment, results }: StudioState): boolean {
+  return results !== null && !isSame(experiment, results.experiment);
+}
+
+/** Starts a user's action. If it fails, the cause is shown and everything else stays as it was. */
+export function attempt(action: () => Promise<unknown>): void {
+  setState({ alert: null });
+  action().catch((error: unknown) => {
+    if (!isAbort(error)) setState({ alert: messageOf(error) });
+  });
+}

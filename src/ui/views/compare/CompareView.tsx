@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { collectNotices } from '../../../experiment/outcome.ts';
+import type { Results } from '../../state/store.ts';
+import { ScatterPanels } from './ScatterPanels.tsx';
+import { ScorePlots } from './ScorePlots.tsx';
+import { ScoreTable } from './ScoreTable.tsx';
+import { Verdict } from './Verdict.tsx';
+
+export function CompareView({ results }: { results: Results }): ReactNode {
+  const notices = collectNotices(results.outcomes);
+  return (
+    <>
+      <Verdict results={results} />
+      <ScatterPanels results={results} />
+      <ScorePlots results={results} />
+      <ScoreTable results={results} />
+      {notices.length > 0 && (
+        <section className="card stack">
+          <h3>Notes on this run</h3>
+          <ul className="notices">
+            {notices.map(({ text, ids }) => (
+              <li key={text}>
+                {ids.length > 0 && <strong>{ids.join(', ')}: </strong>}
+                {text}
+              </li>
+            ))}
+          </ul>
+        </section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import { formatSeconds } from '../../../common/format.ts';
+import type { Outcome } from '../../../experiment/outcome.ts';
+
+/** Stands where a picture will be, or would have been. */
+export function Pending({ outcome }: { outcome: Outcome }): ReactNode {
+  const { id, stage, progress, secondsLeft, error } = outcome;
+  if (error) {
+    return (
+      <div className="placeholder failed" role="alert">
+        <strong>{id} failed.</strong> {error}
+      </div>
+    );
+  }
+  if (stage !== 'imputing')
+    return (
+      <div className="placeholder">{stage === 'stopped' ? 'Stopped' : 'Waiting its turn'}</div>
+    );
+  return (
+    <div className="placeholder">
+      <progress value={progress} aria-label={`Progress of ${id}`} />
+      {secondsLeft === null
+        ? 'Starting…'
+        : `About ${formatSeconds(Math.ceil(secondsLeft)).replace('.0', '')} left`}
+    </div>
+  );
+}

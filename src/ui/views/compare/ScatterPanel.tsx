@@ -1,0 +1,91 @@
+import { useCallback, useMemo, type ReactNode } from 'react';
+import { describeEngine } from '../../../common/engine.ts';
+import { formatScore } from '../../../common/format.ts';
+import type { Outcome } from '../../../experiment/outcome.ts';
+import { formatValue, type Dataset } from '../../../table/dataset.ts';
+import type { Fills } from '../../../table/table.ts';
+import { Name } from '../../controls/Name.tsx';
+import { usePalette } from '../../plots/palette.ts';
+import { Plot } from '../../plots/Plot.tsx';
+import { Pending } from './Pending.tsx';
+import { MARGIN, pairValues, positionOf, scatterFigure, type Scene } from './scatter-figure.ts';
+
+interface Props {
+  outcome: Outcome;
+  fills: Fills | undefined;
+  scene: Scene;
+  dataset: Dataset;
+  /** The row under the pointer, in any panel. */
+  hovered: number | null;
+  onHover: (row: number | null) => void;
+}
+
+function Picture({
+  outcome,
+  fills,
+  scene,
+  dataset,
+  hovered,
+  onHover,
+}: Props & { fills: Fills }): ReactNode {
+  const palette = usePalette();
+  const { table, pair, axes } = scene;
+  const values = useMemo(() => pairValues({ table, pair }, fills), [table, pair, fills]);
+  const figure = useCallback(() => scatterFigure(scene, values, palette), [scene, values, palette]);
+  const [x, y] = pair.map((j) => table.columns[j].name);
+
+  // The ring lies over the plot, so that hovering redraws nothing.
+  const ring = (row: number): ReactNode => {
+    const [left, bottom] = positionOf(scene, values, row).map((value, k) => {
+      const [low, high] = axes[k].range;
+      return `${(100 * (value - low)) / (high - low)}%`;
+    });
+    const cells = pair.map((j, k) =>
+      formatValue(values[k][row], table.columns[j], dataset.sources[j]),
+    );
+    return (
+      <div
+        className="hover-layer"
+        style={{ inset: `${MARGIN.t}px ${MARGIN.r}px ${MARGIN.b}px ${MARGIN.l}px` }}
+      >
+        <span className="ring" style={{ left, bottom }} />
+        <span className="readout">
+          Row {row + 1}: {cells.join(', ')}
+        </span>
+      </div>
+    );
+  };
+  return (
+    <>
+      <Plot
+        figure={figure}
+        label={`${y} against ${x}, as filled by ${outcome.id}`}
+        onHover={onHover}
+      />
+      {hovered !== null && ring(hovered)}
+    </>
+  );
+}
+
+export function ScatterPanel(props: Props): ReactNode {
+  const { outcome, fills } = props;
+  const { id, origin, result, iScore } = outcome;
+  const details = [
+    origin === 'truth' && 'the hidden values',
+    result?.engine && `on ${describeEngine(result.engine)}`,
+    origin !== 'truth' &&
+      typeof iScore?.value === 'number' &&
+      `I-Score ${formatScore(iScore.value, 1)}`,
+  ];
+  return (
+    <figure className="panel">
+      <figcaption>
+        <Name id={id} />
+        <span className="hint">{details.filter(Boolean).join(' · ')}</span>
+      </figcaption>
+      <div className="panel-body">
+        {fills ? <Picture {...props} fills={fills} /> : <Pending outcome={outcome} />}
+      </div>
+    </figure>
+  );
+}

@@ -1,0 +1,109 @@
+import { useState, type ReactNode } from 'react';
+import { scoreSettings } from '../../../experiment/experiment.ts';
+import { TRUTH } from '../../../experiment/outcome.ts';
+import { byIScore, summarise, type Summary } from '../../../experiment/summary.ts';
+import { Select } from '../../controls/Select.tsx';
+import { DotPlot } from '../../plots/DotPlot.tsx';
+import { edit } from '../../state/editing.ts';
+import { run } from '../../state/running.ts';
+import { attempt, type Results } from '../../state/store.ts';
+import { availableMeasures, type Measure } from './measures.ts';
+
+const INTERVALS = {
+  rescore:
+    "Bars are 95% intervals from rescoring halves, which leaves out the imputer's own variation.",
+  reimpute: 'Bars are 95% intervals from imputing and scoring halves again.',
+  none: '',
+};
+
+function IScoreCard({ results, rows }: { results: Results; rows: Summary[] }): ReactNode {
+  const sharpening = results.outcomes.some(({ stage }) => stage === 'intervals');
+  const unavailable = results.outcomes.find(({ iScore }) => iScore?.value === null)?.iScore?.caveat;
+  return (
+    <section className="card stack">
+      <div className="toolbar">
+        <h3>I-Score</h3>
+        <span className="hint">{sharpening && 'intervals arriving · '}higher is better →</span>
+      </div>
+      {unavailable ? (
+        <p className="placeholder">{unavailable}</p>
+      ) : (
+        <DotPlot
+          label="I-Score of each method"
+          dots={rows.map(({ id, iScore, iScoreMargin }) => ({
+            id,
+            value: iScore,
+            margin: iScoreMargin,
+          }))}
+        />
+      )}
+      <p className="hint">
+        How well the filled rows pass for complete ones, judged without the truth.{' '}
+        {INTERVALS[scoreSettings(results.experiment).intervals]}
+      </p>
+    </section>
+  );
+}
+
+function hideSomeCells(): void {
+  edit({ mask: { id: 'mcar', options: { rate: 0.1 } } });
+  attempt(run);
+}
+
+function ErrorCard({ results, rows }: { results: Results; rows: Summary[] }): ReactNode {
+  const [key, setKey] = useState<Measure['key']>('rmse');
+  const measures = availableMeasures(rows);
+  const measure = measures.find((each) => each.key === key) ?? measures[0];
+  if (!measure) {
+    const known = results.masked.hiddenCount > 0;
+    return (
+      <section className="card stack">
+        <div className="toolbar">
+          <h3>RMSE</h3>
+        </div>
+        <div className="placeholder">
+          {known
+            ? 'No errors have been measured yet.'
+            : 'Errors need the true values, and nobody knows what is in real gaps.'}
+          {!known && <button onClick={hideSomeCells}>Hide 10% of the known cells</button>}
+        </div>
+      </section>
+    );
+  }
+  return (
+    <section className="card stack">
+      <div className="toolbar">
+        <div className="heading-select">
+          <Select
+            label="Measure"
+            layout="hidden"
+            value={measure.key}
+            options={measures.map((each) => ({ value: each.key, label: each.label }))}
+            onChange={setKey}
+          />
+        </div>
+        <span className="hint">← lower is better</span>
+      </div>
+      <DotPlot
+        fromZero
+        label={`${measure.label} of each method`}
+        dots={rows.map((row) => ({ id: row.id, value: row.id === TRUTH ? 0 : row[measure.key] }))}
+      />
+      <p className="hint">{measure.explanation}</p>
+    </section>
+  );
+}
+
+export function ScorePlots({ results }: { results: Results }): ReactNode {
+  const ranked = byIScore(summarise(results.outcomes)).filter(({ error }) => !error);
+  const rows = [
+    ...ranked.filter(({ id }) => id === TRUTH),
+    ...ranked.filter(({ id }) => id !== TRUTH),
+  ];
+  return (
+    <div className="pair">
+      <IScoreCard results={results} rows={rows} />
+      <ErrorCard results={results} rows={rows} />
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import { useState, type ReactNode } from 'react';
+import { percent } from '../../../common/words.ts';
+import { isSettled, type Outcome } from '../../../experiment/outcome.ts';
+import { misleadingWinner, recommended, verdict } from '../../../experiment/ranking.ts';
+import { mean } from '../../../math/statistics.ts';
+import { downloadTable, usualDownload } from '../../state/downloads.ts';
+import { attempt, type Results } from '../../state/store.ts';
+import { completedOutcomes } from '../contestants.ts';
+
+/** Where each stage begins and ends on the bar. */
+const SPANS: Partial<Record<Outcome['stage'], [number, number]>> = {
+  waiting: [0, 0],
+  imputing: [0, 0.35],
+  scoring: [0.35, 0.6],
+  intervals: [0.6, 1],
+};
+
+function overallProgress(outcomes: Outcome[]): number {
+  const shares = outcomes.map(({ stage, progress }) => {
+    const [from, to] = SPANS[stage] ?? [1, 1];
+    return from + progress * (to - from);
+  });
+  return shares.length > 0 ? mean(shares) : 0;
+}
+
+function headline(outcomes: Outcome[]): string {
+  const stages = outcomes.map(({ stage }) => stage);
+  if (stages.includes('imputing') || stages.includes('waiting')) return 'Filling the gaps…';
+  if (stages.includes('scoring')) return 'Scoring the fills…';
+  const fallback = stages.includes('stopped')
+    ? 'Stopped before any score was ready.'
+    : 'The methods cannot be ranked here.';
+  const allFailed = outcomes.every(({ error, origin }) => error || origin === 'truth');
+  return verdict(outcomes) ?? (allFailed ? 'No method finished.' : fallback);
+}
+
+function explanation(outcomes: Outcome[]): string {
+  const caveat = outcomes.find(({ iScore }) => iScore?.caveat)?.iScore?.caveat;
+  const misleading = misleadingWinner(outcomes);
+  if (outcomes.some(({ stage }) => stage === 'stopped'))
+    return 'You stopped the run, so these results are partial.';
+  if (caveat) return caveat;
+  if (misleading) {
+    return `${misleading.id} has the lowest error, yet its fills do not look like the data. The closest guess is rarely the best fill.`;
+  }
+  return 'A good fill cannot be told from the observed data, by eye or by the I-Score.';
+}
+
+export function Verdict({ results }: { results: Results }): ReactNode {
+  const { outcomes } = results;
+  const [notices, setNotices] = useState<string[]>([]);
+  const pick = recommended(outcomes) ?? completedOutcomes(results)[0];
+  const busy = !outcomes.every(isSettled);
+  const progress = overallProgress(outcomes);
+  return (
+    <section className="verdict" aria-label="Verdict" aria-busy={busy}>
+      <div>
+        <h2 aria-live="polite">{headline(outcomes)}</h2>
+        <p>{explanation(outcomes)}</p>
+        {notices.length > 0 && <p role="status">{notices.join(' ')}</p>}
+      </div>
+      {pick && (
+        <button
+          className="primary"
+          onClick={() =>
+            attempt(() => downloadTable(results, usualDownload(results, pick)).then(setNotices))
+          }
+        >
+          Download {pick.id}
+        </button>
+      )}
+      {busy && <progress value={progress} aria-label={`The run is ${percent(progress)} done`} />}
+    </section>
+  );
+}

@@ -1,0 +1,44 @@
+import type { Summary } from '../../../experiment/summary.ts';
+
+export interface Measure {
+  key: keyof Summary & ('rmse' | 'mae' | 'crps' | 'categoryError' | 'energy');
+  label: string;
+  explanation: string;
+}
+
+/** The measures that need the truth. Lower is better for each. */
+const MEASURES: Measure[] = [
+  {
+    key: 'rmse',
+    label: 'RMSE',
+    explanation:
+      'How far fills land from the hidden values, in standard deviations. It rewards cautious averages, even ones that no real row would hold.',
+  },
+  {
+    key: 'mae',
+    label: 'MAE',
+    explanation:
+      'The mean distance from the hidden values, in standard deviations. Like RMSE, it rewards cautious guesses.',
+  },
+  {
+    key: 'crps',
+    label: 'CRPS',
+    explanation:
+      'Judges all the draws for a cell together, rewarding both closeness and an honest spread.',
+  },
+  {
+    key: 'categoryError',
+    label: 'Category error',
+    explanation: 'The share of hidden categories that were filled wrongly.',
+  },
+  {
+    key: 'energy',
+    label: 'Energy distance',
+    explanation:
+      'How far the completed table is from the true one, as a distribution. It also favours draws that are too narrow, so read it beside CRPS.',
+  },
+];
+
+export function availableMeasures(summaries: Summary[]): Measure[] {
+  return MEASURES.filter(({ key }) => summaries.some((summary) => summary[key] !== null));
+}

@@ -1,0 +1,123 @@
+import type { Data, LayoutAxis } from 'plotly.js';
+import { range } from '../../../math/arrays.ts';
+import { Random } from '../../../math/random.ts';
+import { extent } from '../../../math/statistics.ts';
+import type { Dataset } from '../../../table/dataset.ts';
+import {
+  completedValues,
+  gapCount,
+  hasLevels,
+  isModelled,
+  type Fills,
+  type Table,
+} from '../../../table/table.ts';
+import { columnAxis, plotPosition } from '../../plots/column-axis.ts';
+import type { Palette } from '../../plots/palette.ts';
+import { axis, baseLayout, plainLabel, type Figure } from '../../plots/plotly.ts';
+
+/** SVG grows sluggish past this many points in a panel. */
+const MOST_POINTS = 1200;
+export const MARGIN = { l: 46, r: 6, t: 4, b: 36 };
+
+/** What all the panels share. */
+export interface Scene {
+  table: Table;
+  /** The indices of the columns on x and y. */
+  pair: [number, number];
+  axes: (Partial<LayoutAxis> & { range: [number, number] })[];
+  observed: number[];
+  imputed: number[];
+}
+
+/** The two columns with the most gaps, with numbers before categories. */
+export function usualPair({ columns }: Table): [number, number] {
+  const interest = columns.map((column) => {
+    const gaps = gapCount(column);
+    return Number(gaps > 0) + Number(!hasLevels(column)) * 1.5 + gaps / column.values.length;
+  });
+  const ranked = range(columns.length).filter((j) => isModelled(columns[j]));
+  const [x, y = x] = ranked
+    .sort((a, b) => interest[b] - interest[a])
+    .slice(0, 2)
+    .sort((a, b) => a - b);
+  return [x ?? 0, y ?? 0];
+}
+
+/** Picks the rows to draw. On a long table, those with gaps get up to half the points, if need be. */
+export function chooseRows(
+  table: Table,
+  pair: [number, number],
+): Pick<Scene, 'observed' | 'imputed'> {
+  const [x, y] = pair.map((j) => table.columns[j].missing);
+  const rows = range(table.rowCount);
+  const [observed, imputed] = [0, 1].map((flag) =>
+    rows.filter((row) => (x[row] | y[row]) === flag),
+  );
+  if (table.rowCount <= MOST_POINTS) return { observed, imputed };
+  const random = new Random('scatter');
+  const some = random.sample(
+    imputed,
+    Math.round(MOST_POINTS * Math.max(1 / 3, imputed.length / table.rowCount)),
+  );
+  return { imputed: some, observed: random.sample(observed, MOST_POINTS - some.length) };
+}
+
+/** Axes that hold the data and every fill that is shown. */
+export function sharedAxes(
+  { table, sources }: Dataset,
+  pair: [number, number],
+  shown: Fills[],
+): Scene['axes'] {
+  return pair.map((j) => {
+    const column = table.columns[j];
+    const ends = [column.values, ...shown.map((fills) => fills[j])]
+      .flatMap(extent)
+      .filter(Number.isFinite);
+    return {
+      ...columnAxis(column, sources[j], extent(ends)),
+      title: { text: plainLabel(column.name), standoff: 6 },
+    };
+  });
+}
+
+/** Each row's values on the two axes, in one completed table. */
+export function pairValues(
+  { table, pair }: Pick<Scene, 'table' | 'pair'>,
+  fills: Fills,
+): Float64Array[] {
+  return pair.map((j) => completedValues(table.columns[j], fills[j]));
+}
+
+export function positionOf({ table, pair }: Scene, values: Float64Array[], row: number): number[] {
+  return pair.map((j, k) => plotPosition(table.columns[j], values[k][row], row, k));
+}
+
+export function scatterFigure(scene: Scene, values: Float64Array[], palette: Palette): Figure {
+  const trace = (rows: number[], marker: object): Data => {
+    const points = rows.map((row) => positionOf(scene, values, row));
+    const [x, y] = [0, 1].map((k) => points.map((point) => point[k]));
+    return { type: 'scatter', mode: 'markers', x, y, customdata: rows, hoverinfo: 'none', marker };
+  };
+  const size = scene.observed.length + scene.imputed.length > 500 ? 3.6 : 5;
+  const emphasis = scene.imputed.length < 40 ? 1.6 : 1.05;
+  return {
+    data: [
+      trace(scene.observed, { color: palette.observed, size, opacity: 0.6 }),
+      trace(scene.imputed, {
+        color: palette.imputed,
+        size: size * emphasis,
+        opacity: 0.85,
+        symbol: 'diamond',
+      }),
+    ],
+    layout: {
+      ...baseLayout(palette),
+      margin: MARGIN,
+      xaxis: axis(palette, structuredClone(scene.axes[0])),
+      yaxis: axis(palette, {
+        ...structuredClone(scene.axes[1]),
+        tickangle: scene.axes[1].ticktext ? -90 : 0,
+      }),
+    },
+  };
+}

@@ -1,0 +1,12 @@
+import { WorkerPool } from './pool.ts';
+
+export function browserPool(size: number): WorkerPool {
+  return new WorkerPool((onCrash) => {
+    const worker = new Worker(new URL('./browser-worker.ts', import.meta.url), { type: 'module' });
+    worker.addEventListener('error', (event) =>
+      onCrash(event.message ?? 'its script did not load'),
+    );
+    worker.addEventListener('messageerror', () => onCrash('its answer could not be read'));
+    return { endpoint: worker, terminate: () => worker.terminate() };
+  }, size);
+}

@@ -1,0 +1,252 @@
+// Every registered method inherits these tests.
+import { describe, expect, test } from 'vitest';
+import { range } from '../../src/math/arrays.ts';
+import { Random } from '../../src/math/random.ts';
+import { extent } from '../../src/math/statistics.ts';
+import { METHODS } from '../../src/models/registry.ts';
+import {
+  eraseCells,
+  gapCount,
+  hasLevels,
+  isModelled,
+  makeColumn,
+  makeTable,
+  observedValues,
+  selectRows,
+} from '../../src/table/table.ts';
+import { example, fillsOf, hideAtRandom, impute, normalTable, tableOf } from '../support/tables.ts';
+
+/** Settings that keep slow methods tiny, for whichever methods have them. */
+const TINY = { steps: 6, batch: 16, width: 8, samplerSteps: 2, trees: 4, sweeps: 2, maxRounds: 3 };
+
+const penguins = selectRows(
+  example('penguins').table,
+  range(60).map((i) => i * 5 + 3),
+);
+const mixed = hideAtRandom(penguins, 0.2);
+
+const random = new Random('awkward');
+const numbers = (count, scale = 1) =>
+  range(count).map(() => Number((scale * random.normal()).toFixed(3)));
+const holed = (list, every, offset = 0) =>
+  list.map((value, i) => (i % every === offset ? null : value));
+const base = numbers(30);
+
+const AWKWARD = {
+  'an exact multiple and a duplicate': tableOf({
+    a: holed(base, 5),
+    twice: base.map((v) => 2 * v),
+    same: base,
+    b: holed(numbers(30), 4, 1),
+  }),
+  '5 rows by 8 columns': tableOf(
+    Object.fromEntries(range(8).map((j) => [`c${j}`, holed(numbers(5), 5, j % 5)])),
+  ),
+  'a constant column': tableOf({
+    a: holed(base, 5),
+    fixed: holed(
+      base.map(() => 2.5),
+      4,
+      1,
+    ),
+  }),
+  'one observed value': tableOf({
+    a: holed(base, 5, 1),
+    lone: base.map((v, i) => (i ? null : v)),
+    kind: base.map((_, i) => (i === 2 ? 'x' : null)),
+  }),
+  'a row with nothing observed': tableOf({ a: holed(base, 7), b: holed(numbers(30), 7) }),
+  'four observed values': tableOf({ a: base, few: base.map((v, i) => (i < 4 ? v + 1 : null)) }),
+  'exactly one gap': tableOf({ a: holed(base, 30, 4), b: numbers(30) }),
+  'a single column': tableOf({ a: holed(base, 3, 1) }),
+  'two rows': tableOf({ a: [1.5, null], b: [null, 2.5] }),
+  'columns that never overlap': tableOf({ a: holed(base, 2), b: holed(numbers(30), 2, 1) }),
+  'only categories': tableOf({
+    a: holed(
+      base.map((v) => (v > 0 ? 'up' : 'down')),
+      4,
+    ),
+    b: holed(
+      base.map((_, i) => 'xyz'[i % 3]),
+      5,
+      1,
+    ),
+  }),
+  '300 categories, most of them rare': tableOf({
+    kind: holed(
+      range(700).map((i) => `k${i < 330 ? i : i % 7}`),
+      11,
+    ),
+    size: holed(numbers(700), 50, 3),
+  }),
+  'dates and ordered levels': tableOf(
+    {
+      day: holed(
+        range(28).map((i) => `2024-02-${String(i + 1).padStart(2, '0')}`),
+        6,
+        2,
+      ),
+      grade: holed(
+        range(28).map((i) => ['low', 'mid', 'high'][i % 3]),
+        5,
+      ),
+    },
+    { columns: [{ name: 'grade', levels: ['low', 'mid', 'high'] }] },
+  ),
+};
+
+function expectFilled(table, result, draws) {
+  expect(result.draws).toHaveLength(draws);
+  table.columns.forEach((column, j) => {
+    for (const fills of result.draws)
+      expect(fills[j]).toHaveLength(isModelled(column) ? gapCount(column) : 0);
+    const known = new Set(observedValues(column));
+    const isValid = hasLevels(column) ? (value) => known.has(value) : Number.isFinite;
+    expect(fillsOf(result, j).filter((value) => !isValid(value))).toEqual([]);
+  });
+}
+
+describe.each(METHODS.filter(({ data }) => data === 'table').map((method) => [method.id, method]))(
+  '%s',
+  (id, method) => {
+    const tiny = Object.fromEntries(
+      Object.entries(TINY).filter(([name]) => name in method.options),
+    );
+    const run = (table, settings = {}) =>
+      impute(id, table, { ...settings, options: { ...tiny, ...settings.options } });
+
+    test('fills a mixed table, leaves its input alone, and makes the draws asked for', async () => {
+      const before = structuredClone(mixed);
+      const result = await run(mixed, { draws: 3 });
+      expectFilled(mixed, result, 3);
+      expect(mixed).toEqual(before);
+      const distinct = new Set(result.draws.map((fills) => JSON.stringify(fills))).size;
+      expect(distinct).toBe(method.draws ? 3 : 1);
+    });
+
+    test('a draw depends on the seed and its own number alone', async () => {
+      const [three, one, other] = [
+        await run(mixed, { draws: 3 }),
+        await run(mixed, { draws: 1 }),
+        await run(mixed, { seed: 2 }),
+      ];
+      expect(one.draws[0]).toEqual(three.draws[0]);
+      expect((await run(mixed, { draws: 3 })).draws).toEqual(three.draws);
+      if (method.draws) expect(other.draws[0]).not.toEqual(one.draws[0]);
+    });
+
+    test('hidden values cannot reach it', async () => {
+      const hidden = mixed.columns.map(({ missing }) => missing);
+      const altered = makeTable(
+        penguins.columns.map((column, j) =>
+          makeColumn(
+            column.name,
+            column.values.map((v, row) => (hidden[j][row] ? 0 : v)),
+            column,
+          ),
+        ),
+      );
+      expect((await run(eraseCells(altered, hidden))).draws).toEqual((await run(mixed)).draws);
+    });
+
+    test.each(Object.keys(AWKWARD))('fills %s', async (name) => {
+      expectFilled(AWKWARD[name], await run(AWKWARD[name]), 2);
+    });
+
+    test('a constant column is filled with its constant', async () => {
+      expect(new Set(fillsOf(await run(AWKWARD['a constant column']), 1))).toEqual(new Set([2.5]));
+    });
+
+    test('blank and pass-through columns stay as they are, with a notice', async () => {
+      const table = tableOf({
+        a: holed(base, 5),
+        blank: base.map(() => null),
+        name: holed(
+          base.map((_, i) => `person ${i}`),
+          9,
+        ),
+      });
+      const result = await run(table);
+      expectFilled(table, result, 2);
+      expect(result.notices.join()).toMatch(/Left blank.*"blank".*Passed through.*"name"/);
+    });
+
+    test('a table with no gap comes back as it is', async () => {
+      const result = await run(normalTable(10, 2));
+      expect([fillsOf(result, 0), result.notices]).toEqual([[], ['There are no gaps to fill.']]);
+    });
+
+    test('fills keep to 0 and 1, whole counts, their sign and their bounds', async () => {
+      const table = tableOf(
+        {
+          flag: holed(
+            base.map((v) => +(v > 0)),
+            3,
+          ),
+          count: holed(
+            base.map((v) => Math.floor(Math.abs(v) ** 3)),
+            3,
+            1,
+          ),
+          amount: holed(
+            base.map((v) => Math.exp(3 * v).toFixed(4)),
+            3,
+            2,
+          ),
+          bounded: holed(numbers(30), 2),
+        },
+        { columns: [{ name: 'bounded', min: -0.25, max: 0.25 }] },
+      );
+      const result = await run(table, { draws: 5 });
+      expect(fillsOf(result, 0).every((value) => value === 0 || value === 1)).toBe(true);
+      expect(fillsOf(result, 1).every((value) => Number.isInteger(value) && value >= 0)).toBe(true);
+      expect(extent(fillsOf(result, 2))[0]).toBeGreaterThan(0);
+      expect(extent(fillsOf(result, 3).map(Math.abs))[1]).toBeLessThanOrEqual(0.25);
+    });
+
+    test("changing a column's unit changes nothing but its unit", async () => {
+      const table = hideAtRandom(normalTable(60, 3), 0.2);
+      const units = [300_000, 0.0001, 1];
+      const scaled = makeTable(
+        table.columns.map((column, j) =>
+          makeColumn(
+            column.name,
+            column.values.map((v) => v * units[j]),
+          ),
+        ),
+      );
+      const [plain, converted] = [await run(table), await run(scaled)];
+      units.forEach((unit, j) => {
+        const expected = fillsOf(plain, j);
+        fillsOf(converted, j).forEach((value, i) =>
+          expect(value / unit).toBeCloseTo(expected[i], 4),
+        );
+      });
+    });
+
+    test.each(Object.entries(method.options))('the option %s has an effect', async (name, spec) => {
+      const usual = tiny[name] ?? spec.default;
+      let value = usual > spec.min ? spec.min : spec.max;
+      if (spec.kind === 'choice') value = spec.choices.find((choice) => choice !== usual);
+      if (spec.kind === 'switch') value = !usual;
+      // An option named for a mode matters only in that mode.
+      const mode = name === 'sdeNoise' ? { sampler: 'sde' } : {};
+      const changed = await run(mixed, { options: { ...mode, [name]: value } });
+      expect(changed.draws).not.toEqual((await run(mixed, { options: mode })).draws);
+    });
+
+    if (method.family !== 'baseline') {
+      test('reports rising progress, and stops when told to', async () => {
+        const shares = [];
+        await run(mixed, { control: { onProgress: (share) => shares.push(share) } });
+        expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+        expect(shares.at(-1)).toBeLessThanOrEqual(1);
+        const stopper = new AbortController();
+        const stopped = run(mixed, {
+          control: { signal: stopper.signal, onProgress: () => stopper.abort() },
+        });
+        await expect(stopped).rejects.toMatchObject({ name: 'AbortError' });
+      });
+    }
+  },
+);

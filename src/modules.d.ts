@@ -4,7 +4,7 @@ declare module 'comlink/dist/esm/node-adapter.mjs' {
   export { default } from 'comlink/dist/esm/node-adapter';
 }
 
-declare module 'plotly.js-cartesian-dist-min' {
+declare module 'plotly.js-basic-dist-min' {
   import type * as Plotly from 'plotly.js';
   const plotly: typeof Plotly;
   export default plotly;

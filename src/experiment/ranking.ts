@@ -68,7 +68,8 @@ export function verdict(outcomes: Outcome[]): string | null {
   const sound = standings.some((standing) => standing.outcome.id === pick && isSound(standing));
   if (ties.length === standings.length || pick !== leader.outcome.id) {
     const advice = sound ? `; ${pick} is a sound choice` : '';
-    return `The I-Score cannot separate ${listed(ties, 4)} here${advice}.`;
+    const who = ties.length === standings.length ? 'These methods' : listed(ties, 4);
+    return `${who} tie on the I-Score${advice}.`;
   }
   return `${pick} is best here; ${listed(ties.slice(1))} ${ties.length === 2 ? 'ties' : 'tie'} with it.`;
 }

@@ -23,6 +23,8 @@ export interface Run {
 export interface Runner {
   execute: Executor;
   signal?: AbortSignal;
+  /** Awaited between imputing and scoring, to let the page draw before the cores get busy. */
+  beforeScoring?: () => Promise<unknown>;
   /** Called with a fresh copy whenever an outcome changes. */
   onUpdate?: (outcome: Outcome) => void;
 }
@@ -88,6 +90,7 @@ class Contestant {
     const { experiment, truth, masked } = this.run;
     const input = { table: masked.table, draws, seed: experiment.seed };
     this.update({ stage: 'scoring', progress: 0 });
+    await this.runner.beforeScoring?.();
     if (masked.hiddenCount > 0 && this.outcome.origin !== 'truth') {
       const control = { signal, priority: PRIORITY.truth };
       this.update({ truthScores: await execute('truthScores', { ...input, truth }, control) });

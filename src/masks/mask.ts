@@ -33,7 +33,7 @@ export function defineMask<const Specs extends OptionSpecs>(mask: Mask<Specs>): 
 }
 
 export function rateOption(help: string, value = 0.3): OptionSpec & { kind: 'number' } {
-  return { kind: 'number', label: 'Rate', help, default: value, min: 0.01, max: 0.95 };
+  return { kind: 'number', label: 'Rate', help, default: value, min: 0.001, max: 0.99 };
 }
 
 /** Hides each cell with its own probability. Every cell uses one random number, whatever that is. */

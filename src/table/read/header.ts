@@ -63,7 +63,8 @@ export function findHeader(rows: string[][], isGap: IsGap): { start: number; has
   );
   // A title fills few of the table's columns. It counts as one only if the table proper follows.
   const isSparse = (index: number): boolean =>
-    reach[index] < width && filled[index] <= Math.max(1, width / 2);
+    sample[index].length < width ||
+    (reach[index] < width && filled[index] <= Math.max(1, width / 2));
   let start = first;
   while (start < Math.min(ROWS_ABOVE, sample.length - 1) && isSparse(start)) start++;
   if (start > first && verdict(start) !== 'names') {

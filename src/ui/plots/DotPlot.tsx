@@ -33,6 +33,7 @@ function dotFigure(dots: Dot[], fromZero: boolean, palette: Palette): Figure {
       marker,
       text,
       hoverinfo: 'text',
+      cliponaxis: false,
     };
     const ends = fromZero ? [0, value] : [value - (margin ?? 0), value + (margin ?? 0)];
     const line = { color, width: fromZero ? 1 : 3 };

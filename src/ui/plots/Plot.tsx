@@ -3,7 +3,7 @@ import { withPlotly, type Figure } from './plotly.ts';
 
 interface Props {
   /** Called only once the plot is near the screen. Memoise it: a new function draws again. */
-  figure: () => Figure;
+  figure: (width: number) => Figure;
   /** What the plot shows, for those who cannot see it. */
   label: string;
   height?: number;
@@ -43,7 +43,7 @@ export function Plot({ figure, label, height, onHover }: Props): ReactNode {
     let outdated = false;
     withPlotly(async (plotly) => {
       if (outdated) return;
-      const { data, layout } = figure();
+      const { data, layout } = figure(size.width);
       const plot = await plotly.react(
         element,
         data,

@@ -6,10 +6,16 @@ export interface Figure {
   layout: Partial<Layout>;
 }
 
-type Plotly = (typeof import('plotly.js-cartesian-dist-min'))['default'];
+type Plotly = (typeof import('plotly.js-basic-dist-min'))['default'];
 
 export async function loadPlotly(): Promise<Plotly> {
-  return (await import('plotly.js-cartesian-dist-min')).default;
+  return (await import('plotly.js-basic-dist-min')).default;
+}
+
+const PATIENCE_MS = 1500;
+
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
 let queue: Promise<unknown> = Promise.resolve();
@@ -17,11 +23,21 @@ let queue: Promise<unknown> = Promise.resolve();
 /** Gives each drawing its own turn of the event loop, so that many plots never freeze the page. */
 export function withPlotly<T>(draw: (plotly: Plotly) => Promise<T> | T): Promise<T> {
   const turn = queue.then(async () => {
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause(0);
     return draw(await loadPlotly());
   });
   queue = turn.catch(() => {});
   return turn;
+}
+
+/** Resolves once no drawing has been asked for during a few frames, or after a second or two. */
+export async function plotsDrawn(): Promise<void> {
+  const deadline = performance.now() + PATIENCE_MS;
+  for (let seen; seen !== queue && performance.now() < deadline;) {
+    seen = queue;
+    await Promise.race([queue, pause(PATIENCE_MS)]);
+    await pause(80);
+  }
 }
 
 /** Plotly reads tags in labels. Users' text must stay text. */

@@ -53,7 +53,7 @@ export function MaskStep(): ReactNode {
           <input
             id={sliderId}
             type="range"
-            min={rateSpec.min}
+            min={0.01}
             max={rateSpec.max}
             step={0.01}
             value={rate}

@@ -1,6 +1,7 @@
 import { encodeLink } from '../../experiment/link.ts';
 import type { Outcome } from '../../experiment/outcome.ts';
 import { runExperiment } from '../../experiment/run.ts';
+import { plotsDrawn } from '../plots/plotly.ts';
 import { prepare } from './editing.ts';
 import { compute } from './pools.ts';
 import { getState, setState, type Results } from './store.ts';
@@ -39,6 +40,7 @@ export async function run({ fromAddress = false } = {}): Promise<void> {
     await runExperiment(results, {
       execute: compute.execute,
       signal,
+      beforeScoring: plotsDrawn,
       onUpdate: (outcome) => recordOutcome(results, outcome),
     });
   } finally {

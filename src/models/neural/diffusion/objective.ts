@@ -35,8 +35,10 @@ export function drawBatch(
   for (let i = 0; i < size; i++) {
     const { row, observed } = random.pick(rows);
     const forced = random.pick(observed);
+    // Squared, because most real rows lack only a few cells.
     const targetShare = random.uniform() ** 2;
-    const t = (times[i] = random.uniform());
+    // Late times are drawn more often, because that is where fine structure is decided.
+    const t = (times[i] = Math.sqrt(random.uniform()));
     for (const j of observed) {
       const target = j === forced || random.uniform() < targetShare;
       context[(2 * i + Number(target)) * spans.length + j] = 1;

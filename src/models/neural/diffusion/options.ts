@@ -60,7 +60,7 @@ export const DIFFUSION_OPTIONS = {
     kind: 'number',
     label: 'Learning rate',
     help: "Adam's first step size. It falls to zero along a cosine.",
-    default: 0.01,
+    default: 0.007,
     min: 0.000001,
     max: 1,
   },

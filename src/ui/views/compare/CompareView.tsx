@@ -7,7 +7,10 @@ import { ScoreTable } from './ScoreTable.tsx';
 import { Verdict } from './Verdict.tsx';
 
 export function CompareView({ results }: { results: Results }): ReactNode {
-  const notices = collectNotices(results.outcomes);
+  // The verdict already gives the I-Score's caveat.
+  const notices = collectNotices(results.outcomes).filter(
+    ({ text }) => !results.outcomes.some(({ iScore }) => iScore?.caveat === text),
+  );
   return (
     <>
       <Verdict results={results} />

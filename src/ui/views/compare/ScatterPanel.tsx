@@ -31,7 +31,10 @@ function Picture({
   const palette = usePalette();
   const { table, pair, axes } = scene;
   const values = useMemo(() => pairValues({ table, pair }, fills), [table, pair, fills]);
-  const figure = useCallback(() => scatterFigure(scene, values, palette), [scene, values, palette]);
+  const figure = useCallback(
+    (width: number) => scatterFigure(scene, values, palette, width),
+    [scene, values, palette],
+  );
   const [x, y] = pair.map((j) => table.columns[j].name);
 
   // The ring lies over the plot, so that hovering redraws nothing.

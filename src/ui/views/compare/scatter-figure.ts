@@ -92,13 +92,18 @@ export function positionOf({ table, pair }: Scene, values: Float64Array[], row: 
   return pair.map((j, k) => plotPosition(table.columns[j], values[k][row], row, k));
 }
 
-export function scatterFigure(scene: Scene, values: Float64Array[], palette: Palette): Figure {
+export function scatterFigure(
+  scene: Scene,
+  values: Float64Array[],
+  palette: Palette,
+  width: number,
+): Figure {
   const trace = (rows: number[], marker: object): Data => {
     const points = rows.map((row) => positionOf(scene, values, row));
     const [x, y] = [0, 1].map((k) => points.map((point) => point[k]));
     return { type: 'scatter', mode: 'markers', x, y, customdata: rows, hoverinfo: 'none', marker };
   };
-  const size = scene.observed.length + scene.imputed.length > 500 ? 3.6 : 5;
+  const size = Math.min(5, width / (scene.observed.length + scene.imputed.length > 500 ? 70 : 50));
   const emphasis = scene.imputed.length < 40 ? 1.6 : 1.05;
   return {
     data: [

@@ -1,0 +1,5 @@
+import { runSuite } from '../shared/suite.ts';
+import { firstVisit } from './first-visit.ts';
+import { mice } from './mice.ts';
+
+await runSuite([firstVisit, mice]);

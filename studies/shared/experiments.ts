@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs';
+import { LacunaError } from '../../src/common/errors.ts';
+import type { Experiment } from '../../src/experiment/experiment.ts';
+import { loadDataset } from '../../src/experiment/load.ts';
+import type { Outcome } from '../../src/experiment/outcome.ts';
+import { runExperiment, type Run } from '../../src/experiment/run.ts';
+import { runTask } from '../../src/experiment/tasks.ts';
+import { applyMask } from '../../src/masks/apply-mask.ts';
+import type { Dataset } from '../../src/table/dataset.ts';
+import { readTable } from '../../src/table/read/read-table.ts';
+
+export function example(id: string): Dataset {
+  return readTable({ name: id, bytes: readFileSync(`public/datasets/${id}.csv`) });
+}
+
+/** Runs a spiral experiment on this thread, without intervals. */
+export async function runSpiral(settings: Experiment): Promise<{ run: Run; outcomes: Outcome[] }> {
+  const experiment = { ...settings, score: { options: { intervals: 'none' }, blocks: [] } };
+  const { table } = await loadDataset(experiment, null, runTask);
+  const run = {
+    experiment,
+    truth: table,
+    masked: applyMask(table, experiment.mask, experiment.seed),
+  };
+  const outcomes = await runExperiment(run, { execute: runTask });
+  const failure = outcomes.find(({ error }) => error)?.error;
+  if (failure) throw new LacunaError(failure);
+  return { run, outcomes };
+}

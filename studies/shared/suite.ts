@@ -1,0 +1,49 @@
+import { parseArgs } from 'node:util';
+import { printColumns, printJson, tell } from '../../src/cli/output.ts';
+import { messageOf } from '../../src/common/errors.ts';
+
+export type Row = Record<string, string | number | boolean | null>;
+
+export interface Study {
+  id: string;
+  about: string;
+  /** A row with `met: false` has missed its target, and makes the suite exit non-zero. */
+  run: () => Promise<Row[]>;
+}
+
+function cell(value: Row[string] | undefined): string {
+  return typeof value === 'number' ? String(Number(value.toPrecision(3))) : String(value ?? '–');
+}
+
+/** Runs the studies named on the command line, or all of them. `--json` prints their rows. */
+export async function runSuite(studies: Study[]): Promise<void> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { json: { type: 'boolean' } },
+  });
+  const unknown = positionals.find((id) => !studies.some((study) => study.id === id));
+  if (unknown) {
+    tell(
+      `There is no study "${unknown}". The studies are ${studies.map(({ id }) => id).join(', ')}.`,
+    );
+    process.exit(1);
+  }
+  const all: Row[] = [];
+  for (const study of studies.filter(
+    ({ id }) => positionals.length === 0 || positionals.includes(id),
+  )) {
+    tell(`\n${study.id}: ${study.about}`);
+    try {
+      const rows = await study.run();
+      const keys = [...new Set(rows.flatMap(Object.keys))];
+      if (!values.json)
+        printColumns([keys, ...rows.map((row) => keys.map((key) => cell(row[key])))]);
+      all.push(...rows);
+    } catch (error) {
+      tell(`${study.id} did not run. ${messageOf(error)}`);
+      process.exitCode = 1;
+    }
+  }
+  if (values.json) printJson(all);
+  if (all.some(({ met }) => met === false)) process.exitCode = 1;
+}

@@ -53,8 +53,8 @@ describe('projections', () => {
     );
   });
 
-  test('of an empty row use its missing columns alone', () =>
-    expect(drawMany([0, 1, 2, 3]).size).toBe(15));
+  test('of an empty row use two or more of its missing columns', () =>
+    expect(drawMany([0, 1, 2, 3]).size).toBe(11));
 
   test('can keep all columns, or blocks, whole', () => {
     expect(drawMany([0], { ...SETTINGS, projections: 'all-columns' })).toEqual(new Set(['0123']));

@@ -21,7 +21,9 @@ export function drawProjection(
   const someOf = (items: number[]): number[] =>
     random.sample(items, 1 + random.below(items.length));
   const observed = all.filter((j) => !missing.includes(j));
-  const chosen = new Set([...someOf(missing), ...someOf(observed)]);
+  // An empty row's cells are checked against each other: on one column, any plausible value passes.
+  const partners = observed.length > 0 ? someOf(observed) : random.sample(missing, 2);
+  const chosen = new Set([...someOf(missing), ...partners]);
   // A set visits what is added while it is walked, so overlapping blocks pull each other in.
   for (const j of chosen) {
     for (const block of blocks.filter((names) => names.includes(columns[j].name))) {

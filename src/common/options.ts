@@ -15,7 +15,8 @@ interface Described<Value> {
 export type OptionSpec =
   | ({ kind: 'integer' | 'number'; min: number; max: number } & Described<number>)
   | ({ kind: 'choice'; choices: readonly string[] } & Described<string>)
-  | ({ kind: 'switch' } & Described<boolean>);
+  | ({ kind: 'switch' } & Described<boolean>)
+  | ({ kind: 'text' } & Described<string>);
 
 export type OptionSpecs = Record<string, OptionSpec>;
 
@@ -26,18 +27,22 @@ export type ValuesOf<Specs extends OptionSpecs> = {
       ? boolean
       : Specs[Name] extends { kind: 'integer' | 'number' }
         ? number
-        : OptionValue;
+        : Specs[Name] extends { kind: 'text' }
+          ? string
+          : OptionValue;
 };
 
 export function describeAllowed(spec: OptionSpec): string {
   if (spec.kind === 'choice') return `one of ${spec.choices.join(', ')}`;
   if (spec.kind === 'switch') return 'true or false';
+  if (spec.kind === 'text') return 'text';
   return `a ${spec.kind === 'integer' ? 'whole ' : ''}number from ${spec.min} to ${spec.max}`;
 }
 
 export function isAllowed(spec: OptionSpec, value: OptionValue): boolean {
   if (spec.kind === 'choice') return spec.choices.includes(value as string);
   if (spec.kind === 'switch') return typeof value === 'boolean';
+  if (spec.kind === 'text') return typeof value === 'string';
   if (typeof value !== 'number' || (spec.kind === 'integer' && value % 1 !== 0)) return false;
   return value >= spec.min && value <= spec.max;
 }

@@ -20,6 +20,13 @@ export function zScores(values: Float64Array[], scales: Scale[]): Float64Array[]
   );
 }
 
+export function zScoresOf(columns: Column[]): Float64Array[] {
+  return zScores(
+    columns.map(({ values }) => values),
+    scalesOf(columns),
+  );
+}
+
 export function linearScore(
   z: Float64Array[],
   { inputs, weights }: Omit<LogisticModel, 'intercept'>,

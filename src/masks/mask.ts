@@ -1,6 +1,7 @@
+import { LacunaError } from '../common/errors.ts';
 import type { OptionSpec, OptionSpecs, ValuesOf } from '../common/options.ts';
 import type { Random } from '../math/random.ts';
-import type { Column } from '../table/table.ts';
+import { hasLevels, type Column } from '../table/table.ts';
 
 export interface MaskDraw {
   /** For each column, 1 where a cell is hidden. */
@@ -45,6 +46,13 @@ export function hideIndependently(probabilities: Float64Array[], random: Random)
     return flags;
   });
   return { hidden, probabilities };
+}
+
+/** The indices of the columns that hold numbers. Throws if there are none. */
+export function numericColumns(columns: Column[]): number[] {
+  const numeric = [...columns.keys()].filter((j) => !hasLevels(columns[j]));
+  if (numeric.length === 0) throw new LacunaError('This mask needs a numeric column.');
+  return numeric;
 }
 
 /** The same probability in every row of a column. */

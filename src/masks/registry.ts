@@ -1,11 +1,26 @@
 import { LacunaError } from '../common/errors.ts';
 import { quoted } from '../common/words.ts';
-import { mar } from './logistic.ts';
+import { ampute } from './ampute.ts';
+import { medianMask, regionMask, windowMask } from './ddgani.ts';
+import { mar, mnar, selfMasking } from './logistic.ts';
 import type { Mask } from './mask.ts';
 import { mcar, none } from './mcar.ts';
+import { quantileMask } from './quantile.ts';
 import { spiralRule } from './spiral-rule.ts';
 
-export const MASKS: readonly Mask[] = [none, mcar, mar, spiralRule];
+export const MASKS: readonly Mask[] = [
+  none,
+  mcar,
+  regionMask,
+  mar,
+  windowMask,
+  mnar,
+  selfMasking,
+  quantileMask,
+  medianMask,
+  ampute,
+  spiralRule,
+];
 
 export function findMask(id: string): Mask {
   const mask = MASKS.find((candidate) => candidate.id === id);

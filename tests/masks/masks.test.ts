@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { applyMask } from '../../src/masks/apply-mask.ts';
+import { MASKS } from '../../src/masks/registry.ts';
 import { range } from '../../src/math/arrays.ts';
 import { combine } from '../../src/math/linear-algebra.ts';
 import { Random } from '../../src/math/random.ts';
@@ -17,7 +18,32 @@ const MECHANISMS = [
   ['mar', {}, 'MAR'],
   ['mar', { preset: 'hyperimpute' }, 'MAR'],
   ['spiral', {}, 'MNAR'],
+  ['mnar', {}, 'MNAR'],
+  ['mnar', { inputs: 'all' }, 'MNAR'],
+  ['mnar-self', {}, 'MNAR'],
+  ['mnar-quantile', {}, 'MNAR'],
+  ['mar-window', {}, 'MAR'],
+  ['mnar-median', {}, 'MNAR'],
+  ['region', {}, 'MCAR'],
+  ['ampute', {}, 'MAR'],
+  ['ampute', { type: 'discrete' }, 'MAR'],
+  ['ampute', { mechanism: 'mnar' }, 'MNAR'],
+  ['ampute', { mechanism: 'mcar' }, 'MCAR'],
 ];
+
+test('every mask is among those tested here', () => {
+  expect(new Set(['none', ...MECHANISMS.map(([id]) => id)])).toEqual(
+    new Set(MASKS.map(({ id }) => id)),
+  );
+});
+
+test.each(MASKS.map(({ id }) => id).filter((id) => id !== 'spiral'))(
+  '%s takes a mixed table with gaps of its own',
+  (id) => {
+    const { realisedRate } = applyMask(example('penguins').table, { id, options: {} }, 1);
+    expect(realisedRate > 0.04 && realisedRate < 0.35).toBe(id !== 'none');
+  },
+);
 
 describe.each(MECHANISMS)('%s %j', (id, options, kind) => {
   const data = id === 'spiral' ? pair : table;

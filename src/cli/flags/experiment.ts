@@ -10,7 +10,7 @@ import {
   type Experiment,
 } from '../../experiment/experiment.ts';
 import type { MaskChoice } from '../../masks/apply-mask.ts';
-import { MASKS } from '../../masks/registry.ts';
+import { findMask, MASKS } from '../../masks/registry.ts';
 import { PRESETS, type MethodChoice, type Preset } from '../../models/method.ts';
 import { findMethod } from '../../models/registry.ts';
 import { I_SCORE_OPTIONS } from '../../scores/i-score/settings.ts';
@@ -80,7 +80,7 @@ export function parseMask(text = 'none'): MaskChoice {
   const parts = commaList(rest.join(':')).map((part) =>
     part.includes('=') ? part : `rate=${part}`,
   );
-  return { id, options: assignments(parts) };
+  return { id, options: assignments(parts, findMask(id).options) };
 }
 
 /** `--set name=value` goes to every method that has the option; `--set id.name=value` to one. */

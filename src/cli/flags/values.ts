@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { LacunaError } from '../../common/errors.ts';
-import type { OptionValue, OptionValues } from '../../common/options.ts';
+import type { OptionSpecs, OptionValue, OptionValues } from '../../common/options.ts';
 import { quoted } from '../../common/words.ts';
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
@@ -33,8 +33,10 @@ export function optionValue(text: string): OptionValue {
   return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-export function assignments(texts: string[] = []): OptionValues {
+/** `name=value` pairs. A value stays text where `specs` ask for text, and is guessed elsewhere. */
+export function assignments(texts: string[] = [], specs: OptionSpecs = {}): OptionValues {
+  const pairs = texts.map(splitAssignment);
   return Object.fromEntries(
-    texts.map(splitAssignment).map(([name, text]) => [name, optionValue(text)]),
+    pairs.map(([name, text]) => [name, specs[name]?.kind === 'text' ? text : optionValue(text)]),
   );
 }

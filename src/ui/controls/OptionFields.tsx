@@ -9,6 +9,7 @@ import {
 } from '../../common/options.ts';
 import { Checkbox } from './Checkbox.tsx';
 import { plainOptions, Select } from './Select.tsx';
+import { TextField } from './TextField.tsx';
 
 interface FieldProps {
   spec: OptionSpec;
@@ -60,6 +61,8 @@ export function OptionField({ spec, value, onChange }: FieldProps): ReactNode {
       />
     );
   }
+  if (spec.kind === 'text')
+    return <TextField label={spec.label} value={String(value)} onCommit={onChange} />;
   return <NumberField spec={spec} value={value} onChange={onChange} />;
 }
 

@@ -34,10 +34,8 @@ export function MaskStep(): ReactNode {
   const rate = Number(choice.options.rate ?? rateSpec?.default);
   const setOptions = (change: OptionValues): void =>
     edit({ mask: { ...choice, options: { ...choice.options, ...change } } });
-  const setMask = (id: string): void => {
-    const keepsRate = 'rate' in findMask(id).options && 'rate' in choice.options;
-    edit({ mask: { id, options: keepsRate ? { rate } : {} } });
-  };
+  // A rate means something different in each mask, so each starts from its own.
+  const setMask = (id: string): void => edit({ mask: { id, options: {} } });
   return (
     <>
       <Select

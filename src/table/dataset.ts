@@ -18,6 +18,7 @@ export interface Dialect {
   newline: string;
   encoding: Encoding;
   byteOrderMark: boolean;
+  workbook: { sheets: string[]; sheet: string } | null;
   /** The line or sheet row that holds the names, from 1; 0 when there is none. */
   headerRow: number;
 }
@@ -46,6 +47,7 @@ export const PLAIN_CSV: Dialect = {
   newline: '\n',
   encoding: 'utf-8',
   byteOrderMark: false,
+  workbook: null,
   headerRow: 1,
 };
 

@@ -4,6 +4,8 @@ import { quoted } from '../common/words.ts';
 /** The largest input that Lacuna accepts. Anything past a limit is refused before work starts. */
 export const LIMITS = {
   bytes: 100 * 2 ** 20,
+  /** What a workbook or an experiment file may unpack to. */
+  unpackedBytes: 500 * 2 ** 20,
   cells: 10_000_000,
   columns: 1000,
   /** In one column. */
@@ -14,9 +16,7 @@ export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / 2 ** 20).toLocaleString('en-US')} MB`;
 }
 
-export function checkFileSize(name: string, size: number): void {
-  if (size <= LIMITS.bytes) return;
-  throw new LacunaError(
-    `${quoted(name)} is ${megabytes(size)}. The limit is ${megabytes(LIMITS.bytes)}.`,
-  );
+export function checkFileSize(name: string, size: number, limit: number = LIMITS.bytes): void {
+  if (size <= limit) return;
+  throw new LacunaError(`${quoted(name)} is ${megabytes(size)}. The limit is ${megabytes(limit)}.`);
 }

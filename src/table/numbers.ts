@@ -20,7 +20,12 @@ const DIGITS = {
 /** The value of a trimmed cell, or NaN. `12%` is 12: a column keeps the unit that it is written in. */
 export function parseNumber(cell: string, decimalMark: NumberStyle['decimalMark']): number {
   const value =
-    decimalMark === '.' && SIMPLE.test(cell) ? Number(cell) : parseDecorated(cell, decimalMark);
+    decimalMark === '.' && SIMPLE.test(cell)
+      ? Number(cell)
+      : parseDecorated(
+          cell.replace(/[\uFF01-\uFF5E]+/g, (wide) => wide.normalize('NFKC')),
+          decimalMark,
+        );
   return Number.isFinite(value) ? value : NaN;
 }
 

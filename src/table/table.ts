@@ -89,6 +89,11 @@ export function fillableGapCount(table: Table): number {
   return sum(table.columns.filter(isModelled).map(gapCount));
 }
 
+/** The draw that fills nothing. */
+export function noFills({ columns }: Table): Fills {
+  return columns.map(() => new Float64Array(0));
+}
+
 /** The column's values with its gaps filled. A column without fills keeps its NaNs. */
 export function completedValues(column: Column, fills: Float64Array): Float64Array {
   const values = column.values.slice();

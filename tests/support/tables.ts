@@ -5,17 +5,20 @@ import { range } from '../../src/math/arrays.ts';
 import { Random } from '../../src/math/random.ts';
 import { findMethod } from '../../src/models/registry.ts';
 import { runMethod } from '../../src/models/run-method.ts';
+import { textCells } from '../../src/table/read/cells.ts';
 import { readTable } from '../../src/table/read/read-table.ts';
 import { completedValues, makeColumn, makeTable } from '../../src/table/table.ts';
 
 export const bytesOf = (text) => new TextEncoder().encode(text);
 export const textOf = (bytes) => new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
 
-export const read = (content, settings) =>
-  readTable(
+export const cellsOf = (content, settings) =>
+  textCells(
     { name: 'test.csv', bytes: typeof content === 'string' ? bytesOf(content) : content },
     settings,
   );
+
+export const read = (content, settings) => readTable(cellsOf(content, settings), settings);
 
 export const exampleText = (id) => readFileSync(`public/datasets/${id}.csv`, 'utf8');
 export const example = (id) => read(exampleText(id));

@@ -68,6 +68,8 @@ test.each([
   ['a padded title', `Survey,,\n,,\n${joined()}`, /2 lines above/],
   ['blank lines above', `\n\n${joined()}`, /2 lines above/],
   ['blank lines below', `${joined()}\n,,\n\n`, /3 blank lines/],
+  ['a row of totals', `${joined()}3.75,Total,12\n`, /line 5, which holds totals/],
+  ['a row of units', joined().replace('\n', '\nm,,items\n'), /line 2, which holds units/],
   ['a trailing separator', joined(',', ',\n'), /separator at the end/],
   [
     'a trailing separator below the header only',
@@ -150,6 +152,11 @@ describe('numbers', () => {
     expect(first.values).toEqual([1234, 5678]);
     expect(first.questions[0].text).toMatch(/"x" is ambiguous.*1234.*1\.234/);
     expect(answered(cells, first, 1)).toMatchObject({ values: [1.234, 5.678], questions: [] });
+  });
+
+  test('a unit in every cell is set aside, and kept for the fills', () => {
+    const { values, sources } = column(range(10).map((i) => `${i}.5 mm`));
+    expect([values[3], sources[0].numbers.suffix]).toEqual([3.5, ' mm']);
   });
 
   test('mixed units are pointed out', () =>
@@ -297,10 +304,20 @@ test.each([
     'Line 1 is not text: the file is a PNG picture',
   ],
   ['binary data', Uint8Array.of(...bytesOf('a,b\n1,2\n3,4\n'), 0, 1), 'Line 4 holds binary data'],
+  [
+    'a stray byte in UTF-8',
+    Uint8Array.of(...bytesOf('a\nü ö ä ß\n'), 0xe9),
+    'a stray byte on line 3',
+  ],
   ['JSON', '[{"a": 1}]', 'JSON'],
   ['nothing', ' \n', 'The file is empty'],
   ['only a header', 'a,b\n', 'no rows'],
   ['too many columns', range(LIMITS.columns + 1).join(), 'The limit is 1,000 columns'],
+  [
+    'too many cells in all',
+    `${','.repeat(999)}\n`.repeat(10_001),
+    'the limit of 10,000,000 cells at line 10001',
+  ],
   ['too many bytes', new Uint8Array(LIMITS.bytes + 1), 'The limit is 100 MB'],
 ])('%s is refused with the cause', (_, content, message) => {
   expect(() => read(content)).toThrow(
@@ -333,6 +350,14 @@ describe('settings', () => {
     [{ name: 'x', type: 'categorical', role: 'time' }, 'cannot be the time'],
   ])('%j is refused', (settings, message) =>
     expect(() => column(['1.5', '2', '3'], { columns: [settings] })).toThrow(message),
+  );
+});
+
+test('a column past the limit of categories is passed through, and cannot be forced', () => {
+  const cells = range(3000).map((i) => `k${i % (LIMITS.categories + 1)}`);
+  expect(column(cells).notices.join()).toContain('more than 1,000 different values');
+  expect(() => column(cells, { columns: [{ name: 'x', type: 'categorical' }] })).toThrow(
+    'The limit for a categorical column is 1000',
   );
 });
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { readCompleted } from '../../src/table/read/read-completed.ts';
 import { eraseCells } from '../../src/table/table.ts';
 import { writeCsv } from '../../src/table/write/csv.ts';
-import { bytesOf, impute, read, textOf } from '../support/tables.ts';
+import { cellsOf, impute, read, textOf } from '../support/tables.ts';
 
 async function meanFilled(text, settings) {
   const dataset = read(text);
@@ -49,8 +49,7 @@ test('values that a mask hid can be put back', () => {
 
 describe('a table completed by another tool', () => {
   const original = read('body mass,kind,flag\n1.1,a,0\n,b,1\n3.3,,\n');
-  const fillsIn = (text) =>
-    readCompleted(original, { name: 'other.csv', bytes: bytesOf(text) }).map((fills) => [...fills]);
+  const fillsIn = (text) => readCompleted(original, cellsOf(text))[0].map((fills) => [...fills]);
 
   test.each([
     ['the same layout', 'body mass,kind,flag\n1.1,a,0\n2.5,b,1\n3.3,b,1\n'],

@@ -6,7 +6,7 @@ import type { RawColumn, TypedColumn } from './raw-column.ts';
 
 /** Cells with the same key are one category. */
 export function categoryKey(cell: string): string {
-  return cell.trim().normalize('NFC').toLowerCase().replace(/\s+/g, ' ');
+  return cell.trim().normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
 }
 
 const naturalOrder = new Intl.Collator('en', { numeric: true });

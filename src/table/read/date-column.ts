@@ -6,8 +6,8 @@ import type { RawColumn, TypedColumn } from './raw-column.ts';
 export interface ParsedDates {
   values: Float64Array;
   order: DateOrder;
-  /** Whether day-first and month-first read the column equally well, but differently. */
-  ambiguous: boolean;
+  /** A cell that day-first and month-first read differently, if both fit the column equally well. */
+  ambiguous?: string;
 }
 
 /** Reads the whole column in the one order that fits most of its cells. */
@@ -20,13 +20,13 @@ export function parseDates({ cells, present, settings }: RawColumn): ParsedDates
   const [best, second] = readings.sort((a, b) => b.count - a.count);
   const differs = (cell: string): boolean =>
     !Object.is(parseDate(cell, 'dmy'), parseDate(cell, 'mdy'));
-  return { ...best, ambiguous: best.count === second?.count && present.some(differs) };
+  return { ...best, ambiguous: best.count === second?.count ? present.find(differs) : undefined };
 }
 
 export function dateColumn(raw: RawColumn, { values, order, ambiguous }: ParsedDates): TypedColumn {
   if (ambiguous) {
     raw.ask(
-      `The dates in ${quoted(raw.name)}, such as ${quoted(raw.present[0])}, were read day first, but could be month first.`,
+      `The dates in ${quoted(raw.name)}, such as ${quoted(ambiguous)}, were read day first, but could be month first.`,
       [
         { label: 'Day first', settings: { dateOrder: 'dmy' } },
         { label: 'Month first', settings: { dateOrder: 'mdy' } },

@@ -1,5 +1,6 @@
 import { LacunaError } from '../../common/errors.ts';
 import type { Encoding } from './settings.ts';
+import { binaryKind, startsWith } from './signatures.ts';
 
 export interface Decoded {
   text: string;
@@ -13,21 +14,6 @@ const MARKS: [Encoding, string][] = [
   ['utf-16le', '\xff\xfe'],
   ['utf-16be', '\xfe\xff'],
 ];
-
-const SIGNATURES = [
-  ['\x89PNG', 'a PNG picture'],
-  ['\xff\xd8\xff', 'a JPEG picture'],
-  ['GIF87a', 'a GIF picture'],
-  ['GIF89a', 'a GIF picture'],
-  ['%PDF-', 'a PDF document'],
-  ['PK\x03\x04', 'a zip archive or a workbook'],
-  ['\x1f\x8b', 'a gzip archive'],
-  ['\xd0\xcf\x11\xe0', 'an old .xls workbook, or one with a password'],
-];
-
-export function startsWith(bytes: Uint8Array, signature: string): boolean {
-  return [...signature].every((character, i) => bytes[i] === character.charCodeAt(0));
-}
 
 /** Without a mark, UTF-16 shows itself by a zero in every other byte. */
 function unmarkedUtf16(bytes: Uint8Array): Encoding | null {
@@ -48,17 +34,33 @@ function decodeAs(bytes: Uint8Array, encoding: Encoding): string | null {
   }
 }
 
+function lineAt(text: string, position: number): number {
+  return text.slice(0, position).split('\n').length;
+}
+
 function refuseBinary(text: string): void {
   // eslint-disable-next-line no-control-regex -- control characters are what marks a binary file
   const position = text.search(/[\0-\x08]/);
   if (position < 0) return;
-  const line = text.slice(0, position).split('\n').length;
-  throw new LacunaError(`Line ${line} holds binary data, so this is not a text table.`);
+  throw new LacunaError(
+    `Line ${lineAt(text, position)} holds binary data, so this is not a text table.`,
+  );
+}
+
+/** UTF-8 with a few bad bytes must not pass as Windows-1252, which would garble every accent. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  const unusual = text.replace(/\p{ASCII}+/gu, '');
+  if (unusual.replaceAll('\uFFFD', '').length < 0.75 * unusual.length) return;
+  const line = lineAt(text, text.indexOf('\uFFFD'));
+  throw new LacunaError(
+    `The file is UTF-8, except for a stray byte on line ${line}. Mend it, or choose an encoding.`,
+  );
 }
 
 export function decode(bytes: Uint8Array, chosen?: Encoding): Decoded {
-  const kind = SIGNATURES.find(([signature]) => startsWith(bytes, signature))?.[1];
-  if (kind) throw new LacunaError(`Line 1 is not text: the file is ${kind}, not a CSV table.`);
+  const kind = binaryKind(bytes);
+  if (kind) throw new LacunaError(`Line 1 is not text: the file is ${kind}, not a table.`);
 
   const marked = MARKS.find(([, mark]) => startsWith(bytes, mark))?.[0];
   const known = chosen ?? marked ?? unmarkedUtf16(bytes);
@@ -66,9 +68,12 @@ export function decode(bytes: Uint8Array, chosen?: Encoding): Decoded {
   let text = decodeAs(bytes, encoding);
   const notices: string[] = [];
   if (text === null && !known) {
+    refuseDamagedUtf8(bytes);
     encoding = 'windows-1252';
     text = decodeAs(bytes, encoding);
-    notices.push('The file is not UTF-8, so it was read as Windows-1252. Check accented letters.');
+    notices.push(
+      'The file is not UTF-8, so it was read as Windows-1252. If its letters look wrong, choose another encoding.',
+    );
   }
   if (text === null) {
     throw new LacunaError(`The file is not valid ${encoding} text. Choose another encoding.`);

@@ -1,5 +1,6 @@
 import { LacunaError } from '../../common/errors.ts';
 import { counted, listed, quoted } from '../../common/words.ts';
+import { dropFurniture } from './furniture.ts';
 import { isBlank, type Grid } from './grid.ts';
 import { findHeader } from './header.ts';
 
@@ -108,5 +109,6 @@ export function findLayout(
     notices.push('The first row looks like data, so the file was read as having no header.');
   }
   const names = uniqueNames(headings, hasHeader ? notices : []);
-  return { ...body, headings, names, headerRow: hasHeader ? grid.lines[start] : 0, notices };
+  const cases = dropFurniture(body, width, isGap, notices);
+  return { ...cases, headings, names, headerRow: hasHeader ? grid.lines[start] : 0, notices };
 }

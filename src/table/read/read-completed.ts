@@ -2,15 +2,16 @@ import { LacunaError } from '../../common/errors.ts';
 import { counted, quoted } from '../../common/words.ts';
 import type { Dataset } from '../dataset.ts';
 import { parseDate } from '../dates.ts';
-import { checkFileSize } from '../limits.ts';
 import { parseNumber, type NumberStyle } from '../numbers.ts';
 import { hasLevels, isModelled, observedValues, type Column, type Fills } from '../table.ts';
 import { extent } from '../../math/statistics.ts';
 import { categoryKey } from './category-column.ts';
+import { namingFile, type Cells } from './cells.ts';
 import { gapTokenSet } from './gap-tokens.ts';
+import type { Grid } from './grid.ts';
 import type { Layout } from './layout.ts';
 import { commaEvidence } from './number-column.ts';
-import { namingFile, readLayout, usualDecimalMark, type InputFile } from './read-table.ts';
+import { readLayout, usualDecimalMark } from './read-table.ts';
 
 /** Tools that compute in single precision return observed values changed by about this share. */
 const ROUNDING = 1e-6;
@@ -51,10 +52,10 @@ function fillsOf(
   usualMark: NumberStyle['decimalMark'],
 ): Float64Array {
   const column = original.table.columns[j];
-  const { dates } = original.sources[j];
+  const { dates, numbers } = original.sources[j];
   const evidence = commaEvidence(cells);
   const mark = evidence === 0 ? usualMark : evidence > 0 ? ',' : '.';
-  let parse = (cell: string): number => parseNumber(cell, mark);
+  let parse = (cell: string): number => parseNumber(cell.replace(numbers.suffix, ''), mark);
   if (hasLevels(column)) parse = levelParser(column, mark);
   if (dates) parse = (cell) => parseDate(cell, /^\d{4}/.test(cell) ? 'ymd' : dates.order);
   const [low, high] = extent(observedValues(column));
@@ -83,22 +84,41 @@ function fillsOf(
   return Float64Array.from(fills);
 }
 
-/** Reads a table that any tool has completed, checks it against the original, and returns its fills. */
-export function readCompleted(original: Dataset, { name, bytes }: InputFile): Fills {
-  checkFileSize(name, bytes.length);
-  return namingFile(name, () => {
-    const { layout, dialect } = readLayout(bytes, {});
+/** The tables in a file: one, or in mice's long form one for each `.imp` but the original's 0. */
+function splitDraws({ rows, lines, names }: Layout): Grid[] {
+  const place = names.indexOf('.imp');
+  if (place < 0) return [{ rows, lines }];
+  const draws = [...new Set(rows.map((row) => row[place]))].filter((draw) => Number(draw) !== 0);
+  if (draws.length === 0) throw new LacunaError('Its .imp column lists no imputation.');
+  return draws.map((draw) => ({
+    rows: rows.filter((row) => row[place] === draw),
+    lines: lines.filter((_, i) => rows[i][place] === draw),
+  }));
+}
+
+/** Reads what any tool has completed, checks it against the original, and returns its draws. */
+export function readCompleted(original: Dataset, cells: Cells): Fills[] {
+  return namingFile(cells.name, () => {
+    const { layout, dialect } = readLayout(cells, {});
     const { rowCount, columns } = original.table;
-    if (layout.rows.length !== rowCount) {
-      throw new LacunaError(
-        `It has ${counted(layout.rows.length, 'row')}, but the original has ${rowCount}.`,
-      );
-    }
     const usualMark = usualDecimalMark(layout, dialect);
-    return matchColumns(original, layout).map((place, j) => {
-      if (!isModelled(columns[j])) return new Float64Array(0);
-      const cells = layout.rows.map((row) => row[place].trim());
-      return fillsOf(original, j, cells, layout.lines, usualMark);
+    const places = matchColumns(original, layout);
+    return splitDraws(layout).map(({ rows, lines }) => {
+      if (rows.length !== rowCount) {
+        throw new LacunaError(
+          `It has ${counted(rows.length, 'row')}, but the original has ${rowCount}.`,
+        );
+      }
+      return places.map((place, j) => {
+        if (!isModelled(columns[j])) return new Float64Array(0);
+        return fillsOf(
+          original,
+          j,
+          rows.map((row) => row[place].trim()),
+          lines,
+          usualMark,
+        );
+      });
     });
   });
 }

@@ -1,51 +1,33 @@
 import { LacunaError } from '../../common/errors.ts';
 import { listed, quoted } from '../../common/words.ts';
 import type { ColumnSource, Dataset, Dialect, Question } from '../dataset.ts';
-import { checkFileSize } from '../limits.ts';
 import { PLAIN_NUMBERS, type NumberStyle } from '../numbers.ts';
 import { hasLevels, makeTable, type Column } from '../table.ts';
 import { packText } from '../text-column.ts';
-import { decode } from './decode.ts';
-import { parseDelimited } from './delimited.ts';
+import { namingFile, type Cells } from './cells.ts';
 import { columnGapTokens, gapTokenSet } from './gap-tokens.ts';
 import { findLayout, type Layout } from './layout.ts';
 import { commaEvidence } from './number-column.ts';
 import type { ReadSettings } from './settings.ts';
 import { typeColumn } from './type-column.ts';
 
-export interface InputFile {
-  name: string;
-  bytes: Uint8Array;
-}
-
-/** Puts the file's name in front of any of our errors that `read` throws. */
-export function namingFile<T>(name: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof LacunaError) throw new LacunaError(`${quoted(name)}: ${error.message}`);
-    throw error;
-  }
-}
-
-/** A file's cells and names, still as text. */
+/** The table within a file's cells, with its names, still as text. */
 export function readLayout(
-  bytes: Uint8Array,
+  cells: Cells,
   settings: ReadSettings,
 ): { layout: Layout; dialect: Dialect } {
-  const { text, notices, ...encoding } = decode(bytes, settings.encoding);
-  const { grid, ...punctuation } = parseDelimited(text, settings.separator);
   const tokens = gapTokenSet(settings.gapTokens);
-  const layout = findLayout(grid, settings.headerRow, (cell) => tokens.has(cell));
-  layout.notices.unshift(...notices);
-  return { layout, dialect: { ...encoding, ...punctuation, headerRow: layout.headerRow } };
+  const layout = findLayout(cells.grid, settings.headerRow, (cell) => tokens.has(cell));
+  layout.notices.unshift(...cells.notices);
+  return { layout, dialect: { ...cells.dialect, headerRow: layout.headerRow } };
 }
 
 /** The mark that the file's first rows favour. Failing that, semicolons suggest decimal commas. */
 export function usualDecimalMark(
   { rows }: Layout,
-  { separator }: Dialect,
+  { separator, workbook }: Dialect,
 ): NumberStyle['decimalMark'] {
+  if (workbook) return '.';
   const evidence = commaEvidence(
     rows
       .slice(0, 500)
@@ -111,11 +93,10 @@ function typeColumns(
   return { name, table: makeTable(columns), sources, dialect, gapTokens, notices, questions };
 }
 
-/** Bytes → text → grid of cells → header and body → typed columns. */
-export function readTable({ name, bytes }: InputFile, settings: ReadSettings = {}): Dataset {
-  checkFileSize(name, bytes.length);
-  return namingFile(name, () => {
-    const { layout, dialect } = readLayout(bytes, settings);
-    return typeColumns(name, layout, dialect, settings);
+/** Cells → header and body → typed columns. */
+export function readTable(cells: Cells, settings: ReadSettings = {}): Dataset {
+  return namingFile(cells.name, () => {
+    const { layout, dialect } = readLayout(cells, settings);
+    return typeColumns(cells.name, layout, dialect, settings);
   });
 }

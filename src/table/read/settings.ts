@@ -12,6 +12,7 @@ export const ENCODINGS = [
   'macintosh',
   'shift_jis',
   'gb18030',
+  'euc-kr',
 ] as const;
 export type Encoding = (typeof ENCODINGS)[number];
 
@@ -41,6 +42,7 @@ export type ColumnSettings = z.infer<typeof columnSettingsSchema>;
 
 /** What a user may say about a file. Whatever is left out is detected. */
 export const readSettingsSchema = z.strictObject({
+  sheet: z.string().optional(),
   encoding: z.enum(ENCODINGS).optional(),
   separator: z
     .string()

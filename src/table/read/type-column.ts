@@ -1,5 +1,6 @@
 import { LacunaError } from '../../common/errors.ts';
 import { quoted } from '../../common/words.ts';
+import { PLAIN_NUMBERS } from '../numbers.ts';
 import { hasLevels, makeColumn } from '../table.ts';
 import { categoryColumn } from './category-column.ts';
 import { dateColumn, parseDates } from './date-column.ts';
@@ -35,6 +36,8 @@ function withStrays(raw: RawColumn, rows: number[], kind: 'numbers' | 'dates'): 
 function asDeclared(raw: RawColumn, type: NonNullable<RawColumn['settings']['type']>): TypedColumn {
   if (type === 'pass-through') return passThrough(raw);
   if (hasLevels({ type })) return categoryColumn(raw);
+  const measurements = type !== 'date' && measurementColumn(raw);
+  if (measurements) return measurements;
   const parsed = type === 'date' ? parseDates(raw) : parseNumbers(raw);
   const misfits = unparsedRows(raw, parsed.values);
   if (misfits.length > 0) {
@@ -48,6 +51,20 @@ function asDeclared(raw: RawColumn, type: NonNullable<RawColumn['settings']['typ
 function zeroOneColumn(raw: RawColumn, values: Float64Array): TypedColumn {
   const levels = [0, 1].map((value) => raw.cells[values.indexOf(value)]);
   return { column: makeColumn(raw.name, values, { type: 'binary', levels }) };
+}
+
+/** `39.1 mm`, with the same unit in every cell. Null for anything else. */
+function measurementColumn(raw: RawColumn): TypedColumn | null {
+  const unit = /\d( [\p{L}°][\p{L}/²³]{0,7}|[\p{L}°][\p{L}/²³]{1,4})$/u.exec(
+    raw.present[0] ?? '',
+  )?.[1];
+  if (!unit || !raw.present.every((cell) => cell.endsWith(unit))) return null;
+  const strip = (cell: string): string => cell.slice(0, -unit.length).trim();
+  const bare = { ...raw, cells: raw.cells.map(strip), present: raw.present.map(strip) };
+  const parsed = parseNumbers(bare);
+  if (bare.present.includes('') || unparsedRows(bare, parsed.values).length > 0) return null;
+  const { column, numbers = PLAIN_NUMBERS } = numberColumn(bare, parsed);
+  return { column, numbers: { ...numbers, suffix: unit } };
 }
 
 /** Gives a column its type and its values. `position` is its place in a file that has a header. */
@@ -67,6 +84,9 @@ export function typeColumn(raw: RawColumn, position: number): TypedColumn {
     return zeroOne ? zeroOneColumn(raw, values) : numberColumn(raw, numbers);
   }
   if (notNumbers.length <= present.length / 2) return withStrays(raw, notNumbers, 'numbers');
+
+  const measurements = new Set(present).size > SHORT_SCALE && measurementColumn(raw);
+  if (measurements) return measurements;
 
   const dates = parseDates(raw);
   const notDates = unparsedRows(raw, dates.values);

@@ -30,6 +30,8 @@ export function cellReader(completion: Completion): (row: number, column: number
     if (columns[j].missing[row] && !Number.isNaN(value)) {
       return { text: formatValue(value, columns[j], source), value, filled: true };
     }
+    if (columns[j].missing[row] && !dataset.table.columns[j].missing[row])
+      return { text: '', value, filled: false };
     const original = dataset.table.columns[j].values[row];
     return { text: textAt(source.cells, row), value: original, filled: false };
   };

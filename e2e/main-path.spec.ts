@@ -47,7 +47,7 @@ test('penguins go from a drop to a ranking and a completed table', async ({ stud
   await expect(studio.page.locator('.tiles .barlayer:has(.point)')).toHaveCount(5);
 
   await studio.button('Download').click();
-  await studio.page.getByRole('dialog').getByLabel('Draw').selectOption('all');
+  await studio.page.getByRole('dialog').getByLabel('Format').selectOption('zip');
   const files = unzipSync(
     (await studio.download(studio.button('Save the completed tables'))).bytes,
   );

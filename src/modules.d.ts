@@ -9,3 +9,8 @@ declare module 'plotly.js-basic-dist-min' {
   const plotly: typeof Plotly;
   export default plotly;
 }
+
+declare module 'jstat' {
+  const jStat: { chisquare: { cdf(x: number, degreesOfFreedom: number): number } };
+  export default jStat;
+}

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { isLacunaError, LacunaError } from '../common/errors.ts';
 import { checkFileSize } from '../table/limits.ts';
-import type { InputFile } from '../table/read/read-table.ts';
+import type { InputFile } from '../table/read/cells.ts';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -21,10 +21,10 @@ function explain(action: string, path: string, error: unknown): Error {
 }
 
 /** `-` is standard input. */
-export async function readInput(path: string): Promise<InputFile> {
+export async function readInput(path: string, limit?: number): Promise<InputFile> {
   if (path === '-') return { name: 'standard input', bytes: await buffer(process.stdin) };
   try {
-    checkFileSize(path, (await stat(path)).size);
+    checkFileSize(path, (await stat(path)).size, limit);
     return { name: path, bytes: await readFile(path) };
   } catch (error) {
     throw explain('read', path, error);
@@ -50,7 +50,7 @@ export async function refuseOverwriting(input: string, outputs: string[]): Promi
   const original = await identity(input);
   for (const output of outputs) {
     if (original && original === (await identity(output))) {
-      throw new LacunaError(`Writing ${output} would replace the input. Choose another --out.`);
+      throw new LacunaError(`Writing ${output} would replace the input. Choose another place.`);
     }
   }
 }

@@ -6,7 +6,7 @@ import { fingerprint } from '../experiment/fingerprint.ts';
 import { loadDataset } from '../experiment/load.ts';
 import { runTask } from '../experiment/tasks.ts';
 import type { Dataset } from '../table/dataset.ts';
-import type { InputFile } from '../table/read/read-table.ts';
+import type { InputFile } from '../table/read/cells.ts';
 import { readInput } from './files.ts';
 import { answerAsFlags } from './flags/reading.ts';
 import { tell } from './output.ts';

@@ -1,14 +1,11 @@
-import { formatScore, formatSeconds, formatWithMargin } from '../common/format.ts';
 import { counted, percent } from '../common/words.ts';
 import type { Experiment } from '../experiment/experiment.ts';
-import { collectNotices, isSettled, TRUTH, type Outcome } from '../experiment/outcome.ts';
-import { verdict } from '../experiment/ranking.ts';
+import { collectNotices, isSettled, type Outcome } from '../experiment/outcome.ts';
 import type { Run, Runner } from '../experiment/run.ts';
-import { byIScore, summarise } from '../experiment/summary.ts';
 import { applyMask } from '../masks/apply-mask.ts';
 import type { Dataset } from '../table/dataset.ts';
 import { nodePool } from '../workers/node-pool.ts';
-import { print, printColumns, printJson, showProgress, tell } from './output.ts';
+import { showProgress, tell } from './output.ts';
 import { WORKER_SCRIPT } from './paths.ts';
 
 export function prepareRun(experiment: Experiment, { table }: Dataset): Run {
@@ -45,31 +42,4 @@ export async function compete(
   } finally {
     pool.close();
   }
-}
-
-export function printComparison(run: Run, outcomes: Outcome[], json = false): void {
-  const summaries = summarise(outcomes);
-  const sentence = verdict(outcomes);
-  if (json) {
-    const { hiddenCount, realisedRate } = run.masked;
-    printJson({
-      methods: summaries.filter(({ id }) => id !== TRUTH),
-      truth: summaries.find(({ id }) => id === TRUTH) ?? null,
-      mask: { id: run.experiment.mask.id, hiddenCount, realisedRate },
-      verdict: sentence,
-    });
-    return;
-  }
-  printColumns([
-    ['method', 'I-Score ↑', 'RMSE ↓', 'MAE ↓', 'CRPS ↓', 'category error ↓', 'energy ↓', 'time'],
-    ...byIScore(summaries).map((row) => [
-      row.id,
-      row.error ? 'failed' : formatWithMargin(row.iScore, row.iScoreMargin),
-      ...[row.rmse, row.mae, row.crps, row.categoryError, row.energy].map((value) =>
-        formatScore(value),
-      ),
-      row.seconds === null ? '–' : formatSeconds(row.seconds),
-    ]),
-  ]);
-  if (sentence) print(`\n${sentence}`);
 }

@@ -1,28 +1,46 @@
-import { deflateSync, strFromU8, strToU8 } from 'fflate';
+import { deflateSync, strToU8 } from 'fflate';
 import { fromBase64, toBase64 } from '../common/base64.ts';
 import { LacunaError } from '../common/errors.ts';
 import { inflateWithin } from '../common/inflate.ts';
+import { parseJson } from '../common/json.ts';
 import { megabytes } from '../table/limits.ts';
+import type { InputFile } from '../table/read/cells.ts';
 import {
   FORMAT_VERSION,
   parseExperiment,
   refuseNewerFormat,
   type Experiment,
 } from './experiment.ts';
-import { fingerprint } from './fingerprint.ts';
+import { checkFingerprint, fingerprint } from './fingerprint.ts';
 
 const ROUTE = '#/studio/v';
 const CHECK_LENGTH = 6;
+export const MAX_LINK_LENGTH = 32_000;
 const MAX_INFLATED_BYTES = 5 * 2 ** 20;
 
 function checkOf(payload: string): string {
   return fingerprint(strToU8(payload)).slice(0, CHECK_LENGTH);
 }
 
-/** `#/studio/v1/<deflated JSON in base 64>.<check>`. A fragment never reaches a server. */
-export function encodeLink(experiment: Experiment): string {
-  const payload = toBase64(deflateSync(strToU8(JSON.stringify(experiment)), { level: 9 }));
+function pack(bytes: Uint8Array): string {
+  return toBase64(deflateSync(bytes, { level: 9 }));
+}
+
+/**
+ * `#/studio/v1/<settings>[.<data>].<check>`, each part deflated and in base 64.
+ * A fragment never reaches a server.
+ */
+export function encodeLink(experiment: Experiment, data?: Uint8Array): string {
+  const payload = [strToU8(JSON.stringify(experiment)), ...(data ? [data] : [])]
+    .map(pack)
+    .join('.');
   return `${ROUTE}${FORMAT_VERSION}/${payload}.${checkOf(payload)}`;
+}
+
+/** The link with the data inside it, or null if that would be too long to pass around. */
+export function linkWithData(experiment: Experiment, data: Uint8Array): string | null {
+  const link = data.length <= MAX_INFLATED_BYTES ? encodeLink(experiment, data) : null;
+  return link && link.length <= MAX_LINK_LENGTH ? link : null;
 }
 
 export function isLink(text: string): boolean {
@@ -46,19 +64,16 @@ function unpack(part: string): Uint8Array {
   );
 }
 
-function parseJson(bytes: Uint8Array): unknown {
-  try {
-    return JSON.parse(strFromU8(bytes));
-  } catch {
-    throw damaged();
-  }
-}
-
-/** Takes a whole URL, or just its fragment. */
-export function decodeLink(link: string): Experiment {
+/** Takes a whole URL, or just its fragment. `file` is null unless the link carries its data. */
+export function decodeLink(link: string): { experiment: Experiment; file: InputFile | null } {
   const [, version, rest = ''] = /#\/studio\/v(\d+)\/(.*)/s.exec(link.trim()) ?? [];
   refuseNewerFormat('This link', Number(version ?? 0));
   const payload = rest.slice(0, -CHECK_LENGTH - 1);
   if (rest !== `${payload}.${checkOf(payload)}`) throw damaged();
-  return parseExperiment(parseJson(unpack(payload)));
+  const [settings, bytes] = payload.split('.', 2).map(unpack);
+  const experiment = parseExperiment(parseJson(settings, damaged));
+  if (!bytes || experiment.data.kind !== 'file') return { experiment, file: null };
+  const file = { name: experiment.data.name, bytes };
+  checkFingerprint(experiment, file);
+  return { experiment, file };
 }

@@ -1,6 +1,6 @@
 import { LacunaError } from '../common/errors.ts';
 import type { Dataset } from '../table/dataset.ts';
-import type { InputFile } from '../table/read/read-table.ts';
+import type { InputFile } from '../table/read/cells.ts';
 import type { Executor } from './executor.ts';
 import type { Experiment } from './experiment.ts';
 

@@ -26,6 +26,11 @@ export function newOutcome(id: string, origin: Outcome['origin']): Outcome {
   return { id, origin, stage: 'waiting', progress: 0, halvings: [], ...unknown };
 }
 
+/** The name under which another tool's file competes. It never clashes with a method's id. */
+export function contestantName(fileName: string): string {
+  return fileName.includes('.') ? fileName : `${fileName} (file)`;
+}
+
 export function isSettled({ stage }: Outcome): boolean {
   return stage === 'done' || stage === 'failed' || stage === 'stopped';
 }

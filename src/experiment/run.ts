@@ -4,10 +4,12 @@ import type { Masked } from '../masks/apply-mask.ts';
 import { gather, range } from '../math/arrays.ts';
 import type { MethodChoice } from '../models/method.ts';
 import { findMethod } from '../models/registry.ts';
+import type { Dataset } from '../table/dataset.ts';
+import type { InputFile } from '../table/read/cells.ts';
 import { fillableGapCount, gapRows, isModelled, type Fills, type Table } from '../table/table.ts';
 import type { Executor } from './executor.ts';
 import { scoreSettings, type Experiment } from './experiment.ts';
-import { newOutcome, TRUTH, type Outcome } from './outcome.ts';
+import { contestantName, newOutcome, TRUTH, type Outcome } from './outcome.ts';
 
 /** Pictures come first, then scores, and the intervals sharpen last. */
 const PRIORITY = { impute: 0, truth: 1, iScore: 2, halvings: 3 };
@@ -42,9 +44,11 @@ class Contestant {
     this.update({});
   }
 
-  compete(entry: { choice: MethodChoice } | { fills: Fills }): Promise<Outcome> {
+  compete(
+    entry: { choice: MethodChoice } | { draws: Fills[] | Promise<Fills[]> },
+  ): Promise<Outcome> {
     const work =
-      'choice' in entry ? this.imputeAndScore(entry.choice) : this.scoreGiven(entry.fills);
+      'choice' in entry ? this.imputeAndScore(entry.choice) : this.scoreGiven(entry.draws);
     return work.then(
       () => this.update({ stage: 'done', progress: 1 }),
       (error) =>
@@ -80,9 +84,10 @@ class Contestant {
     await this.score(findMethod(choice.id).draws ? result.draws : result.draws.slice(0, 1), choice);
   }
 
-  private scoreGiven(fills: Fills): Promise<void> {
-    this.update({ result: { draws: [fills], notices: [], seconds: 0 } });
-    return this.score([fills], null);
+  private async scoreGiven(given: Fills[] | Promise<Fills[]>): Promise<void> {
+    const draws = await given;
+    this.update({ result: { draws, notices: [], seconds: 0 } });
+    await this.score(draws, null);
   }
 
   private async score(draws: Fills[], choice: MethodChoice | null): Promise<void> {
@@ -155,11 +160,11 @@ function checkBlocks({ experiment, truth }: Run): void {
 export function scoreCompleted(
   run: Run,
   id: string,
-  fills: Fills,
+  draws: Fills[] | Promise<Fills[]>,
   runner: Runner,
 ): Promise<Outcome> {
   checkBlocks(run);
-  return new Contestant(newOutcome(id, 'file'), run, runner).compete({ fills });
+  return new Contestant(newOutcome(id, 'file'), run, runner).compete({ draws });
 }
 
 /** Runs and scores every method. The truth, where it is known, comes first in the result. */
@@ -170,5 +175,18 @@ export function runExperiment(run: Run, runner: Runner): Promise<Outcome[]> {
   const methods = run.experiment.methods.map((choice) =>
     new Contestant(newOutcome(choice.id, 'method'), run, runner).compete({ choice }),
   );
-  return Promise.all(yardstick ? [yardstick.compete({ fills }), ...methods] : methods);
+  return Promise.all(yardstick ? [yardstick.compete({ draws: [fills] }), ...methods] : methods);
+}
+
+/** Reads and scores another tool's table. If it does not fit the run, that is its own failure. */
+export function scoreImported(
+  run: Run,
+  dataset: Dataset,
+  file: InputFile,
+  runner: Runner,
+): Promise<Outcome> {
+  checkBlocks(run);
+  const { execute, signal } = runner;
+  const draws = execute('readCompleted', { dataset, masked: run.masked.table, file }, { signal });
+  return scoreCompleted(run, contestantName(file.name), draws, runner);
 }

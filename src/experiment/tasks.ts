@@ -1,4 +1,6 @@
-import { zipSync } from 'fflate';
+import { gapPatterns } from '../analysis/gap-patterns.ts';
+import { LacunaError } from '../common/errors.ts';
+import { quoted } from '../common/words.ts';
 import { applyMask, type MaskChoice } from '../masks/apply-mask.ts';
 import { Random } from '../math/random.ts';
 import type { MethodChoice } from '../models/method.ts';
@@ -14,14 +16,32 @@ import {
 import type { IScoreSettings } from '../scores/i-score/settings.ts';
 import { computeTruthScores } from '../scores/truth-scores.ts';
 import { datasetFromTable, type Dataset } from '../table/dataset.ts';
+import { readCells, type InputFile } from '../table/read/cells.ts';
+import { previewFile } from '../table/read/preview.ts';
 import { readCompleted } from '../table/read/read-completed.ts';
-import { readTable, type InputFile } from '../table/read/read-table.ts';
+import { readTable } from '../table/read/read-table.ts';
 import type { ReadSettings } from '../table/read/settings.ts';
 import { spiralTable, type SpiralShape } from '../table/spiral.ts';
-import { completedValues, selectRows, type Fills, type Table } from '../table/table.ts';
-import type { Completion } from '../table/write/completed-text.ts';
-import { writeCsv, type CsvSettings, type Written } from '../table/write/csv.ts';
+import {
+  completedValues,
+  fillableGapCount,
+  isModelled,
+  selectRows,
+  type Fills,
+  type Table,
+} from '../table/table.ts';
+import { writeTables } from '../table/write/write-tables.ts';
+import { isArchive, openArchive, packArchive, type Work } from './archive.ts';
+import type { Experiment } from './experiment.ts';
 import { fingerprint } from './fingerprint.ts';
+import { linkWithData } from './link.ts';
+import { loadDataset } from './load.ts';
+import { writeScores } from './write-scores.ts';
+
+interface Reading {
+  file: InputFile;
+  settings: ReadSettings;
+}
 
 interface Imputing {
   table: Table;
@@ -64,15 +84,67 @@ async function scoreHalvings(
   return scores;
 }
 
+async function readFile({ file, settings }: Reading): Promise<Dataset> {
+  return readTable(await readCells(file, settings), settings);
+}
+
+/** Another tool's fills for the gaps of `masked`. */
+async function readForeignDraws(input: {
+  dataset: Dataset;
+  masked: Table;
+  file: InputFile;
+}): Promise<Fills[]> {
+  const { dataset, masked, file } = input;
+  const draws = readCompleted({ ...dataset, table: masked }, await readCells(file));
+  const [completed] = scoreable({ table: masked, draws }).draws;
+  const isTrue = dataset.table.columns.every(({ values, missing }, j) =>
+    values.every(
+      (value, row) => missing[row] || !isModelled(masked.columns[j]) || value === completed[j][row],
+    ),
+  );
+  if (isTrue && fillableGapCount(masked) > fillableGapCount(dataset.table)) {
+    throw new LacunaError(
+      `${quoted(file.name)} holds the very values that the mask hides, so it was not made from the masked table. Remove the mask, or impute the masked table.`,
+    );
+  }
+  return draws;
+}
+
+/** Opens an experiment file. `file` supplies the data where the archive has none of its own. */
+async function restoreArchive(input: {
+  bytes: Uint8Array;
+  file: InputFile | null;
+}): Promise<Work & { dataset: Dataset }> {
+  const { experiment, imported, resultsFor, ...archive } = openArchive(input.bytes);
+  const file = archive.file ?? input.file;
+  const dataset = await loadDataset(experiment, file, runTask);
+  return { experiment, file, imported, dataset, results: resultsFor(dataset) };
+}
+
 /** All the computation that the studio and the command line ask for. Plain data in and out. */
 export const TASKS = {
   fingerprint: (bytes: Uint8Array) => fingerprint(bytes),
 
-  read: ({ file, settings }: { file: InputFile; settings: ReadSettings }) =>
-    readTable(file, settings),
+  read: readFile,
 
-  readCompleted: ({ original, file }: { original: Dataset; file: InputFile }) =>
-    readCompleted(original, file),
+  preview: ({ file, settings }: Reading) => previewFile(file, settings),
+
+  readCompleted: readForeignDraws,
+
+  /** A long form lists the original's gaps too, but is not the original. */
+  countGaps: async (file: InputFile) => {
+    const { table } = await readFile({ file, settings: {} });
+    return table.columns.some(({ name }) => name === '.imp') ? 0 : fillableGapCount(table);
+  },
+
+  /** Whether a file looks meant as a completion of `original`: the same shape, with the gaps gone. */
+  resembles: async ({ original, file }: { original: Dataset; file: InputFile }) => {
+    const { table } = await readFile({ file, settings: {} });
+    const names = table.columns.map(({ name }) => name);
+    const extra = table.columns.length - original.table.columns.length;
+    const sameShape = table.rowCount === original.table.rowCount && (extra === 0 || extra === 1);
+    return names.includes('.imp') || (sameShape && fillableGapCount(table) === 0);
+  },
 
   spiral: ({ shape, seed }: { shape: SpiralShape; seed: number }) =>
     datasetFromTable('spiral.csv', spiralTable(shape, new Random(seed, 'spiral'))),
@@ -91,13 +163,22 @@ export const TASKS = {
   truthScores: (input: Omit<Scoring, 'settings'> & { truth: Table }) =>
     computeTruthScores(input.truth, scoreable(input), input.seed),
 
-  writeCsv: (input: Completion & CsvSettings) => writeCsv(input, input),
+  gapPatterns,
 
-  writeZip: (input: Omit<Completion, 'fills'> & CsvSettings & { draws: Fills[] }): Written => {
-    const tables = input.draws.map((fills) => writeCsv({ ...input, fills }, input));
-    const files = tables.map(({ bytes }, draw) => [`imputed-${draw + 1}.csv`, bytes]);
-    return { bytes: zipSync(Object.fromEntries(files)), notices: tables[0].notices };
-  },
+  littleTest: async (table: Table) => (await import('../analysis/little.ts')).littleTest(table),
+
+  writeTables,
+
+  writeScores,
+
+  linkWithData: ({ experiment, bytes }: { experiment: Experiment; bytes: Uint8Array }) =>
+    linkWithData(experiment, bytes),
+
+  isArchive,
+
+  packArchive,
+
+  restoreArchive,
 
   checkKernels: async () => (await import('../nn/kernel-check.ts')).checkKernels(),
 };

@@ -20,6 +20,17 @@ export interface Masked {
   parameters: Record<string, unknown>;
 }
 
+export function describeErasure(
+  before: Table,
+  after: Table,
+): Omit<Masked, 'description' | 'parameters'> {
+  const hiddenCount = sum(after.columns.map(gapCount)) - sum(before.columns.map(gapCount));
+  const known = sum(
+    before.columns.filter(isModelled).map((column) => before.rowCount - gapCount(column)),
+  );
+  return { table: after, hiddenCount, realisedRate: hiddenCount / known };
+}
+
 export function applyMask(table: Table, choice: MaskChoice, seed: number): Masked {
   const mask = findMask(choice.id);
   const options = resolveOptions(`The mask ${mask.id}`, mask.options, choice.options);
@@ -39,7 +50,5 @@ export function applyMask(table: Table, choice: MaskChoice, seed: number): Maske
     table,
     table.columns.map((column) => hidden[columns.indexOf(column)] ?? nothing),
   );
-  const hiddenCount = sum(masked.columns.map(gapCount)) - sum(table.columns.map(gapCount));
-  const known = columns.length * table.rowCount - sum(columns.map(gapCount));
-  return { table: masked, hiddenCount, realisedRate: hiddenCount / known, description, parameters };
+  return { ...describeErasure(table, masked), description, parameters };
 }

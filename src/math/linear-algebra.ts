@@ -1,3 +1,5 @@
+import { gather } from './arrays.ts';
+
 /** A small dense matrix, row by row. */
 export type Matrix = Float64Array[];
 
@@ -80,4 +82,17 @@ export class Cholesky {
   solve(b: ArrayLike<number>): Float64Array {
     return this.solveUpper(this.solveLower(b));
   }
+
+  inverse(): Matrix {
+    return this.lower.map((_, i) => this.solve(this.lower.map((_row, j) => Number(i === j))));
+  }
+}
+
+/** The factor of the block of `matrix` on the rows and columns `indices`, or null if it is singular. */
+export function choleskyOf(matrix: Matrix, indices: number[]): Cholesky | null {
+  const factor = new Cholesky();
+  const accepted = indices.every((i) =>
+    factor.extend(gather(matrix[i], indices), matrix[i][i], 1e-10),
+  );
+  return accepted ? factor : null;
 }

@@ -3,7 +3,7 @@ import { LacunaError } from '../common/errors.ts';
 import { listed, quoted } from '../common/words.ts';
 import { range } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
-import { fillableGapCount, isModelled, type Table } from '../table/table.ts';
+import { fillableGapCount, isModelled, noFills, type Table } from '../table/table.ts';
 import { conformer } from './conform.ts';
 import { checkContract } from './contract.ts';
 import type { Imputation } from './imputer.ts';
@@ -51,7 +51,7 @@ export async function runMethod(
   const options = optionsFor(method, choice);
   const notices = new Set(noticesOnColumnsLeft(table));
   if (fillableGapCount(table) === 0) {
-    const nothing = table.columns.map(() => new Float64Array(0));
+    const nothing = noFills(table);
     notices.add('There are no gaps to fill.');
     return { draws: range(draws).map(() => nothing), notices: [...notices], seconds: 0 };
   }

@@ -1,15 +1,22 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { quoted } from '../common/words.ts';
 import { FileButton } from './controls/FileButton.tsx';
-import { amendColumn, openExample, openFiles } from './state/opening.ts';
+import { withAnswer } from './import/column-settings.ts';
+import { Questions } from './import/Questions.tsx';
+import { openFiles } from './state/dropping.ts';
+import { openExample, reread } from './state/opening.ts';
 import { attempt, getState, setState, useStudio } from './state/store.ts';
 
 function Failure({ message }: { message: string }): ReactNode {
+  const rejected = useStudio((state) => state.rejected);
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => void box.current?.scrollIntoView({ block: 'nearest' }), [message]);
   return (
     <div className="banner failure" role="alert" ref={box}>
       <p>{message}</p>
+      {rejected && (
+        <button onClick={() => setState({ adjusting: rejected })}>Adjust how it is read</button>
+      )}
       <button onClick={() => setState({ alert: null })}>Dismiss</button>
     </div>
   );
@@ -23,11 +30,18 @@ function dismissLink(): void {
 /** What needs the user's attention: a failure, a link without its file, the reader's questions. */
 export function Alerts(): ReactNode {
   const alert = useStudio((state) => state.alert);
+  const note = useStudio((state) => state.note);
   const wanted = useStudio((state) => state.awaiting?.data);
   const questions = useStudio((state) => state.dataset?.questions);
   return (
     <>
       {alert && <Failure message={alert} />}
+      {note && (
+        <div className="banner" role="status">
+          <p>{note}</p>
+          <button onClick={() => setState({ note: null })}>Got it</button>
+        </div>
+      )}
       {wanted?.kind === 'file' && (
         <div className="banner">
           <p>
@@ -40,16 +54,12 @@ export function Alerts(): ReactNode {
           <button onClick={dismissLink}>Dismiss the link</button>
         </div>
       )}
-      {questions?.map(({ column, text, answers }) => (
-        <div className="banner question" key={text}>
-          <p>{text}</p>
-          {answers.map(({ label, settings }) => (
-            <button key={label} onClick={() => attempt(() => amendColumn(column, settings))}>
-              {label}
-            </button>
-          ))}
-        </div>
-      ))}
+      <Questions
+        questions={questions ?? []}
+        onAnswer={(column, answer) =>
+          attempt(() => reread(withAnswer(getState().experiment.reading, column, answer)))
+        }
+      />
     </>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Alerts } from './Alerts.tsx';
 import { DropOverlay } from './DropOverlay.tsx';
 import { Header } from './header/Header.tsx';
+import { ImportDialog } from './import/ImportDialog.tsx';
 import { Setup } from './setup/Setup.tsx';
 import { Views } from './views/Views.tsx';
 
@@ -17,6 +18,7 @@ export function App(): ReactNode {
         </main>
       </div>
       <DropOverlay />
+      <ImportDialog />
     </>
   );
 }

@@ -1,8 +1,14 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { openFiles } from './state/opening.ts';
+import { openFiles, openPasted } from './state/dropping.ts';
 import { attempt } from './state/store.ts';
 
-/** Lets a file be dropped anywhere on the page. */
+function onPaste({ target, clipboardData }: ClipboardEvent): void {
+  if (target instanceof Element && target.closest('input, textarea, [role=dialog]')) return;
+  const text = clipboardData?.getData('text/plain') ?? '';
+  if (text.trim().includes('\n')) attempt(() => openPasted(text));
+}
+
+/** Lets a file be dropped, or cells be pasted, anywhere on the page. */
 export function DropOverlay(): ReactNode {
   const [hovering, setHovering] = useState(false);
   useEffect(() => {
@@ -25,6 +31,7 @@ export function DropOverlay(): ReactNode {
       const files = [...(event.dataTransfer?.files ?? [])];
       if (files.length > 0) attempt(() => openFiles(files));
     });
+    addEventListener('paste', onPaste, { signal: listening.signal });
     return () => listening.abort();
   }, []);
 

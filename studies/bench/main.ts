@@ -1,5 +1,6 @@
 import { runSuite } from '../shared/suite.ts';
 import { firstVisit } from './first-visit.ts';
+import { largeFile } from './large-file.ts';
 import { mice } from './mice.ts';
 
-await runSuite([firstVisit, mice]);
+await runSuite([firstVisit, largeFile, mice]);

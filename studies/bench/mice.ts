@@ -8,8 +8,9 @@ import { TASKS } from '../../src/experiment/tasks.ts';
 import { applyMask } from '../../src/masks/apply-mask.ts';
 import { range } from '../../src/math/arrays.ts';
 import { datasetFromTable } from '../../src/table/dataset.ts';
+import { textCells } from '../../src/table/read/cells.ts';
 import { readCompleted } from '../../src/table/read/read-completed.ts';
-import { makeTable, type Fills, type Table } from '../../src/table/table.ts';
+import { makeTable, noFills, type Fills, type Table } from '../../src/table/table.ts';
 import { writeCsv } from '../../src/table/write/csv.ts';
 import { example } from '../shared/experiments.ts';
 import type { Row, Study } from '../shared/suite.ts';
@@ -25,7 +26,7 @@ function imputeInR(
   const folder = mkdtempSync(join(tmpdir(), 'lacuna-'));
   try {
     const dataset = datasetFromTable('masked', table);
-    const fills = table.columns.map(() => new Float64Array(0));
+    const fills = noFills(table);
     writeFileSync(join(folder, 'masked.csv'), writeCsv({ dataset, masked: table, fills }).bytes);
     const seconds = Number(
       execFileSync('Rscript', ['studies/bench/mice.R', folder, method, `${seed}`]),
@@ -33,7 +34,9 @@ function imputeInR(
     const names = range(DRAWS).map((draw) => join(folder, `r-${draw + 1}.csv`));
     return {
       seconds,
-      draws: names.map((name) => readCompleted(dataset, { name, bytes: readFileSync(name) })),
+      draws: names.flatMap((name) =>
+        readCompleted(dataset, textCells({ name, bytes: readFileSync(name) })),
+      ),
     };
   } finally {
     rmSync(folder, { recursive: true });

@@ -7,10 +7,11 @@ import { runExperiment, type Run } from '../../src/experiment/run.ts';
 import { runTask } from '../../src/experiment/tasks.ts';
 import { applyMask } from '../../src/masks/apply-mask.ts';
 import type { Dataset } from '../../src/table/dataset.ts';
+import { textCells } from '../../src/table/read/cells.ts';
 import { readTable } from '../../src/table/read/read-table.ts';
 
 export function example(id: string): Dataset {
-  return readTable({ name: id, bytes: readFileSync(`public/datasets/${id}.csv`) });
+  return readTable(textCells({ name: id, bytes: readFileSync(`public/datasets/${id}.csv`) }));
 }
 
 /** Runs a spiral experiment on this thread, without intervals. */

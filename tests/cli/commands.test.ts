@@ -78,21 +78,28 @@ test('impute never writes over its input', () => {
 });
 
 test('compare gives the same numbers on one worker and on four', () => {
+  const ids = METHODS.filter(({ data }) => data === 'table').map(({ id }) => id);
   const numbers = (workers) =>
     json([
       'compare',
       'example:faithful',
       '--methods',
-      'mice-cart,mice-pmm,mean',
+      ids.join(),
+      '--set',
+      'steps=10',
+      '--set',
+      'trees=3',
+      '--draws',
+      '2',
       '--mask',
       'mcar:0.3',
       '--score',
-      'halvings=6',
+      'halvings=4',
       '--workers',
       workers,
     ]).methods.map((method) => ({ ...method, seconds: 0 }));
   const one = numbers('1');
-  expect(one.map(({ id }) => id)).toEqual(['mice-cart', 'mice-pmm', 'mean']);
+  expect(one.map(({ id }) => id)).toEqual(ids);
   for (const { iScore, iScoreMargin, rmse, energy } of one)
     expect([iScore, iScoreMargin, rmse, energy].every(Number.isFinite)).toBe(true);
   expect(numbers('4')).toEqual(one);
@@ -113,6 +120,9 @@ test.each([
   [['compare', PENGUINS, '--methods', 'mean', '--mask', 'spiral'], 'exactly two numeric columns'],
   [['compare', PENGUINS, '--methods', 'mean', '--block', 'a,b'], 'There is no column "a"'],
   [['score', PENGUINS, PENGUINS], 'it still has a gap'],
+  [['run', PENGUINS], 'not an experiment file'],
+  [['run', '#/studio/v1/abc'], 'cut off or damaged'],
+  [['impute', PENGUINS, '--method', 'mean', '--format', 'xlsx'], 'needs --out'],
   [['frobnicate'], 'unknown command'],
 ])('%j fails with its cause and no stack trace', (args, message) => {
   const { status, stdout, stderr } = lacuna(args);

@@ -1,16 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { SPIRAL_EXPERIMENT } from '../../src/experiment/experiment.ts';
-import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
+import { decodeLink, encodeLink, linkWithData } from '../../src/experiment/link.ts';
+import { bytesOf, exampleText, textOf } from '../support/tables.ts';
 
 const link = encodeLink(SPIRAL_EXPERIMENT);
 
 test('links of format 1 still open whole', () => {
-  for (const { link: saved, experiment } of JSON.parse(
-    readFileSync('tests/fixtures/links-v1.json', 'utf8'),
-  )) {
-    expect(decodeLink(`https://example.org/lacuna/${saved}`)).toEqual(experiment);
+  for (const saved of JSON.parse(readFileSync('tests/fixtures/links-v1.json', 'utf8'))) {
+    const { experiment, file } = decodeLink(`https://example.org/lacuna/${saved.link}`);
+    expect([experiment, file ? textOf(file.bytes) : undefined]).toEqual([
+      saved.experiment,
+      saved.data,
+    ]);
   }
+});
+
+test('data goes in a link only if it fits', () => {
+  expect(linkWithData(SPIRAL_EXPERIMENT, bytesOf(exampleText('penguins')))).toMatch(/^#.{2000,}/);
+  expect(linkWithData(SPIRAL_EXPERIMENT, bytesOf(exampleText('credit')))).toBeNull();
 });
 
 test('a link that is cut off anywhere says so', () => {

@@ -1,5 +1,6 @@
 // Every registered method inherits these tests.
 import { describe, expect, test } from 'vitest';
+import { TASKS } from '../../src/experiment/tasks.ts';
 import { range } from '../../src/math/arrays.ts';
 import { Random } from '../../src/math/random.ts';
 import { extent } from '../../src/math/statistics.ts';
@@ -7,6 +8,7 @@ import { METHODS } from '../../src/models/registry.ts';
 import {
   eraseCells,
   gapCount,
+  gapRows,
   hasLevels,
   isModelled,
   makeColumn,
@@ -169,6 +171,22 @@ describe.each(METHODS.filter(({ data }) => data === 'table').map((method) => [me
       const result = await run(table);
       expectFilled(table, result, 2);
       expect(result.notices.join()).toMatch(/Left blank.*"blank".*Passed through.*"name"/);
+    });
+
+    test('with real gaps and a mask together, errors count only the masked cells', async () => {
+      const { draws } = await run(mixed);
+      const spoiled = draws.map((fills) =>
+        fills.map((values, j) => {
+          const rows = gapRows(mixed.columns[j]);
+          return values.map((value, gap) => (penguins.columns[j].missing[rows[gap]] ? 0 : value));
+        }),
+      );
+      const errors = (each) => ({
+        ...TASKS.truthScores({ truth: penguins, table: mixed, draws: each, seed: 1 }),
+        energy: 0,
+      });
+      expect(spoiled).not.toEqual(draws);
+      expect(errors(spoiled)).toEqual(errors(draws));
     });
 
     test('a table with no gap comes back as it is', async () => {

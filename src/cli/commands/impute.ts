@@ -1,12 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { LacunaError } from '../../common/errors.ts';
 import { counted, percent } from '../../common/words.ts';
 import { RUN_OPTIONS } from '../../experiment/experiment.ts';
 import { range } from '../../math/arrays.ts';
 import { findMethod } from '../../models/registry.ts';
 import { runMethod } from '../../models/run-method.ts';
-import { writeCsv } from '../../table/write/csv.ts';
+import { FORMATS, type Format } from '../../table/write/formats.ts';
+import { writeTables } from '../../table/write/write-tables.ts';
 import { refuseOverwriting, writeOutput } from '../files.ts';
 import { addMethodFlags, experimentFrom, type ExperimentFlags } from '../flags/experiment.ts';
 import { addReadingFlags } from '../flags/reading.ts';
@@ -18,12 +20,20 @@ interface Flags extends ExperimentFlags {
   method: string;
   out?: string;
   verbatim?: boolean;
+  format: Format;
 }
 
-function drawsToMake({ method, out, draws }: Flags): number {
+const ONE_FILE: Record<Exclude<Format, 'csv'>, string> = {
+  long: 'imputed-long.csv',
+  xlsx: 'imputed.xlsx',
+  zip: 'imputed.zip',
+};
+
+function drawsToMake({ method, out, draws, format }: Flags): number {
   const varies = findMethod(method).draws;
-  if (draws === undefined) return out !== undefined && varies ? RUN_OPTIONS.draws.default : 1;
-  if (draws > 1 && out === undefined) {
+  const roomForAll = out !== undefined || format !== 'csv';
+  if (draws === undefined) return roomForAll && varies ? RUN_OPTIONS.draws.default : 1;
+  if (draws > 1 && !roomForAll) {
     tell('Standard output holds one table, so only the first draw is made. Use --out for all.');
     return 1;
   }
@@ -33,11 +43,15 @@ function drawsToMake({ method, out, draws }: Flags): number {
 }
 
 async function impute(argument: string, flags: Flags): Promise<void> {
-  const { out } = flags;
+  const { out, format, verbatim } = flags;
+  if (out === undefined && (format === 'xlsx' || format === 'zip')) {
+    throw new LacunaError(`--format ${format} writes a file, so it needs --out.`);
+  }
   const draws = drawsToMake(flags);
   const { data, file } = await openInput(argument);
   const experiment = experimentFrom(data, [flags.method], { ...flags, draws });
-  const pathOf = (draw: number): string => join(out ?? '', `imputed-${draw + 1}.csv`);
+  const pathOf = (draw: number): string =>
+    join(out ?? '', format === 'csv' ? `imputed-${draw + 1}.csv` : ONE_FILE[format]);
   if (out !== undefined) await refuseOverwriting(argument, range(draws).map(pathOf));
 
   const dataset = await loadAndReport(experiment, file);
@@ -51,8 +65,9 @@ async function impute(argument: string, flags: Flags): Promise<void> {
   showProgress('');
 
   const notices = new Set(result.notices);
-  for (const [draw, fills] of result.draws.entries()) {
-    const written = writeCsv({ dataset, masked, fills }, flags);
+  const perFile = format === 'csv' ? result.draws.map((fills) => [fills]) : [result.draws];
+  for (const [draw, held] of perFile.entries()) {
+    const written = await writeTables({ dataset, masked, draws: held, format, verbatim });
     for (const notice of written.notices)
       notices.add(`${notice} Use --verbatim to leave them as they are.`);
     if (out === undefined) process.stdout.write(written.bytes);
@@ -61,7 +76,7 @@ async function impute(argument: string, flags: Flags): Promise<void> {
   notices.forEach((notice) => tell(notice));
   if (out === undefined) return;
   tell(`Wrote ${counted(draws, 'table')} to ${out}.`);
-  if (existsSync(pathOf(draws)))
+  if (format === 'csv' && existsSync(pathOf(draws)))
     tell(`${pathOf(draws)} is left from an earlier run, not from this one.`);
 }
 
@@ -74,6 +89,14 @@ export function addImpute(program: Command): void {
     .option(
       '--out <folder>',
       'write imputed-1.csv and so on; otherwise one table goes to standard output',
+    )
+    .addOption(
+      new Option(
+        '--format <kind>',
+        "csv, or all draws in one file; long is what R's mice::as.mids reads",
+      )
+        .choices(FORMATS)
+        .default('csv'),
     )
     .option('--verbatim', 'do not put an apostrophe before text that a spreadsheet would run');
   addReadingFlags(addMethodFlags(command)).action(impute);

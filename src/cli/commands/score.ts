@@ -3,6 +3,7 @@ import { LacunaError } from '../../common/errors.ts';
 import { formatWithMargin } from '../../common/format.ts';
 import { scoreCompleted } from '../../experiment/run.ts';
 import { summarise } from '../../experiment/summary.ts';
+import { readCells } from '../../table/read/cells.ts';
 import { readCompleted } from '../../table/read/read-completed.ts';
 import type { Fills } from '../../table/table.ts';
 import { readInput } from '../files.ts';
@@ -30,11 +31,12 @@ async function score(argument: string, paths: string[], flags: Flags): Promise<v
   const experiment = experimentFrom(data, [], flags);
   const dataset = await loadAndReport(experiment, file);
   const run = prepareRun(experiment, dataset);
-  const tables: Fills[] = [];
-  for (const path of paths) tables.push(readCompleted(dataset, await readInput(path)));
+  const tables: Fills[][] = [];
+  for (const path of paths)
+    tables.push(readCompleted(dataset, await readCells(await readInput(path))));
 
   const outcomes = await compete(flags.workers, (runner) =>
-    Promise.all(tables.map((fills, i) => scoreCompleted(run, paths[i], fills, runner))),
+    Promise.all(tables.map((draws, i) => scoreCompleted(run, paths[i], draws, runner))),
   );
   const summaries = summarise(outcomes);
   if (flags.json)

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { LacunaError } from '../../common/errors.ts';
 import { quoted } from '../../common/words.ts';
 import { validated } from '../../experiment/experiment.ts';
+import { parseDate } from '../../table/dates.ts';
 import {
   ENCODINGS,
   readSettingsSchema,
@@ -24,7 +25,9 @@ function parseBounds(text: string): Record<string, unknown> {
   const ends = text.split(':');
   if (ends.length !== 2)
     throw new LacunaError(`Expected bounds as MIN:MAX, but got ${quoted(text)}.`);
-  const [min, max] = ends.map((end) => (end === '' ? undefined : optionValue(end)));
+  const [min, max] = ends.map((end) =>
+    end === '' ? undefined : parseDate(end, 'ymd') || optionValue(end),
+  );
   return { min, max };
 }
 
@@ -74,6 +77,7 @@ const COLUMN_FLAGS: Record<string, ColumnFlag> = {
 };
 
 export interface ReadingFlags {
+  sheet?: string;
   separator?: string;
   encoding?: Encoding;
   headerRow?: number;
@@ -85,6 +89,7 @@ export interface ReadingFlags {
 export function addReadingFlags(command: Command): Command {
   command
     .optionsGroup('Reading the file (each is detected when left out):')
+    .option('--sheet <name>', 'the sheet of a workbook')
     .option('--separator <character>', 'one character, or comma, semicolon, tab or bar')
     .addOption(new Option('--encoding <name>', 'the text encoding').choices(ENCODINGS))
     .option('--header-row <line>', 'the line that holds the names; 0 for none', wholeNumber(0, 1e7))
@@ -115,10 +120,17 @@ export function readingSettings(flags: ReadingFlags): ReadSettings {
   if (flags.label !== undefined) assign(flags.label, { role: 'label' });
   if (flags.time !== undefined) assign(flags.time, { role: 'time' });
 
-  const { encoding, headerRow, gapTokens } = flags;
+  const { sheet, encoding, headerRow, gapTokens } = flags;
   const named = Object.entries(SEPARATORS).find(([, name]) => name === flags.separator)?.[0];
   const separator = named ?? flags.separator?.replace('\\t', '\t');
-  const settings = { encoding, separator, headerRow, gapTokens, columns: [...columns.values()] };
+  const settings = {
+    sheet,
+    encoding,
+    separator,
+    headerRow,
+    gapTokens,
+    columns: [...columns.values()],
+  };
   return validated('A flag', readSettingsSchema, settings);
 }
 

@@ -5,17 +5,18 @@ interface Props {
   title: string;
   /** The button that opens it. */
   trigger: ReactNode;
+  align?: 'start' | 'end';
   children: ReactNode;
 }
 
-export function Menu({ title, trigger, children }: Props): ReactNode {
+export function Menu({ title, trigger, align = 'end', children }: Props): ReactNode {
   return (
     <Popover.Root>
       <Popover.Trigger asChild>{trigger}</Popover.Trigger>
       <Popover.Portal>
         <Popover.Content
           className="menu stack"
-          align="end"
+          align={align}
           sideOffset={8}
           collisionPadding={12}
           aria-label={title}

@@ -6,7 +6,7 @@ interface Props<Value> {
   options: readonly { value: Value; label: string; disabled?: boolean }[];
   onChange: (value: Value) => void;
   /** Where the label stands. A hidden one is still read aloud. */
-  layout?: 'row' | 'inline' | 'hidden';
+  layout?: 'row' | 'inline' | 'stacked' | 'hidden';
 }
 
 export function Select<Value extends string | number>(props: Props<Value>): ReactNode {

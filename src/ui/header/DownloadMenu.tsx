@@ -1,13 +1,36 @@
 import { useState, type ReactNode } from 'react';
 import { recommended } from '../../experiment/ranking.ts';
+import type { Format } from '../../table/write/formats.ts';
 import { Checkbox } from '../controls/Checkbox.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { plainOptions, Select } from '../controls/Select.tsx';
-import { downloadTable, usualDownload, type TableDownload } from '../state/downloads.ts';
+import {
+  downloadExperiment,
+  downloadMasked,
+  downloadScores,
+  downloadTable,
+  holdsAllDraws,
+  usualDownload,
+  type TableDownload,
+} from '../state/downloads.ts';
 import { attempt, useStudio, type Results } from '../state/store.ts';
 import { completedOutcomes, drawOptions } from '../views/contestants.ts';
 
-function Download({ results }: { results: Results }): ReactNode {
+const FORMATS: { value: Format; label: string }[] = [
+  { value: 'csv', label: 'One table, CSV' },
+  { value: 'xlsx', label: 'One table, Excel' },
+  { value: 'zip', label: 'All draws, zip' },
+  { value: 'long', label: 'All draws, for R' },
+];
+
+const FORMAT_HINTS: Record<Format, string> = {
+  csv: "In your file's own separator and decimal mark.",
+  xlsx: 'Filled cells are highlighted.',
+  zip: 'A CSV for each draw.',
+  long: 'The long form with .imp and .id, which mice::as.mids reads.',
+};
+
+function Tables({ results }: { results: Results }): ReactNode {
   const available = completedOutcomes(results);
   const [request, setRequest] = useState(() =>
     usualDownload(results, recommended(results.outcomes) ?? available[0]),
@@ -23,14 +46,21 @@ function Download({ results }: { results: Results }): ReactNode {
         options={plainOptions(available.map(({ id }) => id))}
         onChange={(id) => change({ outcome: available.find((each) => each.id === id), draw: 0 })}
       />
-      {draws.length > 1 && (
-        <Select<number | 'all'>
+      <Select
+        label="Format"
+        value={request.format}
+        options={FORMATS}
+        onChange={(format) => change({ format })}
+      />
+      {draws.length > 1 && !holdsAllDraws(request.format) && (
+        <Select
           label="Draw"
           value={request.draw}
-          options={[...draws, { value: 'all', label: `All ${draws.length}, as a zip` }]}
+          options={draws}
           onChange={(draw) => change({ draw })}
         />
       )}
+      <p className="hint">{FORMAT_HINTS[request.format]}</p>
       {results.masked.hiddenCount > 0 && (
         <Checkbox
           checked={request.restoreHidden}
@@ -39,14 +69,16 @@ function Download({ results }: { results: Results }): ReactNode {
           Put back the values that the mask hid
         </Checkbox>
       )}
-      <Checkbox checked={!request.verbatim} onChange={(guard) => change({ verbatim: !guard })}>
-        Keep spreadsheets from running text as formulas
-      </Checkbox>
+      {request.format !== 'xlsx' && (
+        <Checkbox checked={!request.verbatim} onChange={(guard) => change({ verbatim: !guard })}>
+          Guard text that looks like a formula
+        </Checkbox>
+      )}
       <button
         className="primary"
         onClick={() => attempt(() => downloadTable(results, request).then(setNotices))}
       >
-        Save the completed {request.draw === 'all' ? 'tables' : 'table'}
+        Save the completed {holdsAllDraws(request.format) ? 'tables' : 'table'}
       </button>
       <p className="hint" role="status">
         {notices.join(' ')}
@@ -57,10 +89,27 @@ function Download({ results }: { results: Results }): ReactNode {
 
 export function DownloadMenu(): ReactNode {
   const results = useStudio((state) => state.results);
+  const loaded = useStudio((state) => state.dataset !== null);
   const ready = results !== null && completedOutcomes(results).length > 0;
   return (
-    <Menu title="Download" trigger={<button disabled={!ready}>Download</button>}>
-      {ready && <Download results={results} />}
+    <Menu title="Download" trigger={<button disabled={!loaded}>Download</button>}>
+      {ready ? (
+        <Tables results={results} />
+      ) : (
+        <p className="hint">Run the experiment to get completed tables.</p>
+      )}
+      <hr />
+      <div className="cluster">
+        <button onClick={() => attempt(downloadExperiment)}>Experiment file</button>
+        {ready && <button onClick={() => attempt(() => downloadScores(results))}>Scores</button>}
+        {ready && results.masked.hiddenCount > 0 && (
+          <button onClick={() => attempt(() => downloadMasked(results))}>Masked table</button>
+        )}
+      </div>
+      <p className="hint">
+        An experiment file holds the data, settings and results. Each plot has its own SVG and PNG
+        buttons.
+      </p>
     </Menu>
   );
 }

@@ -1,8 +1,11 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { counted } from '../../common/words.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
-import { encodeLink } from '../../experiment/link.ts';
+import { encodeLink, MAX_LINK_LENGTH } from '../../experiment/link.ts';
+import { Checkbox } from '../controls/Checkbox.tsx';
 import { Menu } from '../controls/Menu.tsx';
-import { isStale, useStudio, type StudioState } from '../state/store.ts';
+import { desk } from '../state/pools.ts';
+import { getState, isStale, useStudio, type StudioState } from '../state/store.ts';
 import { engineThatRan } from './EngineMenu.tsx';
 
 /** The form's experiment, with the engine that was really used, so that its numbers reproduce. */
@@ -11,12 +14,31 @@ function sharedExperiment(state: StudioState): Experiment {
   return { ...state.experiment, engine: ran?.name ?? state.experiment.engine };
 }
 
+/** The link with the file inside: undefined while it is being made, null if it would be too long. */
+function useDataLink(fragment: string): string | null | undefined {
+  const [made, setMade] = useState<{ for: string; link: string | null }>();
+  useEffect(() => {
+    const state = getState();
+    if (state.experiment.data.kind !== 'file' || !state.file) return;
+    desk
+      .execute('linkWithData', { experiment: sharedExperiment(state), bytes: state.file.bytes })
+      .then(
+        (link) => setMade({ for: fragment, link }),
+        () => setMade({ for: fragment, link: null }),
+      );
+  }, [fragment]);
+  return made?.for === fragment ? made.link : undefined;
+}
+
 function Share(): ReactNode {
   const fragment = useStudio((state) => encodeLink(sharedExperiment(state)));
   const ownFile = useStudio((state) => state.experiment.data.kind === 'file');
+  const hasImports = useStudio((state) => state.imported.length > 0);
   const stale = useStudio(isStale);
+  const dataLink = useDataLink(fragment);
+  const [withData, setWithData] = useState(false);
   const [status, setStatus] = useState('');
-  const link = location.href.split('#')[0] + fragment;
+  const link = location.href.split('#')[0] + ((withData && dataLink) || fragment);
   const copy = async (): Promise<void> => {
     try {
       await navigator.clipboard.writeText(link);
@@ -25,13 +47,15 @@ function Share(): ReactNode {
       setStatus('The browser would not copy it. Select the link and copy it yourself.');
     }
   };
+  const contents = withData
+    ? 'The link holds your settings and the whole table. Anyone who has it can read the data.'
+    : "The link holds your settings and the file's name and fingerprint, but not its rows. Whoever opens it is asked for the same file.";
   return (
     <>
       <p className="hint">
-        {ownFile
-          ? "The link holds your settings and the file's name and fingerprint, but none of its data. Whoever opens it is asked for the same file."
-          : 'The link runs this experiment again, and gives the same numbers.'}
+        {ownFile ? contents : 'The link runs this experiment again, and gives the same numbers.'}
         {stale && ' It has the settings as they are now, not those of the results on screen.'}
+        {hasImports && " Other tools' tables travel only in an experiment file."}
       </p>
       <div className="cluster">
         <input
@@ -45,6 +69,21 @@ function Share(): ReactNode {
           Copy link
         </button>
       </div>
+      {ownFile && (
+        <Checkbox
+          checked={withData}
+          disabled={!dataLink}
+          onChange={(on) => (setWithData(on), setStatus(''))}
+        >
+          Put the data in the link
+        </Checkbox>
+      )}
+      {dataLink === null && (
+        <p className="hint">
+          This table does not fit in a link of {counted(MAX_LINK_LENGTH, 'character')}. Send an
+          experiment file instead, from Download.
+        </p>
+      )}
       <p className="hint" role="status">
         {status}
       </p>

@@ -1,5 +1,7 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { attempt } from '../state/store.ts';
 import { withPlotly, type Figure } from './plotly.ts';
+import { savePlot } from './save-plot.ts';
 
 interface Props {
   /** Called only once the plot is near the screen. Memoise it: a new function draws again. */
@@ -62,11 +64,27 @@ export function Plot({ figure, label, height, onHover }: Props): ReactNode {
     return () => void (outdated = true);
   }, [figure, near, size, onHover]);
 
+  const save = (format: 'svg' | 'png'): void => {
+    if (size) attempt(() => savePlot(figure(size.width), { ...size, format, title: label }));
+  };
   return (
-    <div className="plot" ref={frame} style={{ height }} role="img" aria-label={label}>
-      <div ref={canvas} />
-      {failed && (
+    <div className="plot" ref={frame} style={{ height }}>
+      <div ref={canvas} role="img" aria-label={label} />
+      {failed ? (
         <p className="placeholder">This plot could not be drawn. Reloading the page may help.</p>
+      ) : (
+        <div className="plot-saves">
+          {(['svg', 'png'] as const).map((format) => (
+            <button
+              key={format}
+              className="link"
+              aria-label={`Save as ${format.toUpperCase()}: ${label}`}
+              onClick={() => save(format)}
+            >
+              {format.toUpperCase()}
+            </button>
+          ))}
+        </div>
       )}
     </div>
   );

@@ -30,7 +30,12 @@ export function columnAxis(
   };
 }
 
+/** A fixed offset between −0.5 and 0.5 for each row and axis. */
+export function jitter(row: number, salt: number): number {
+  return avalanche(2 * row + salt + 1) / 2 ** 32;
+}
+
 /** Where a value is drawn. Categories are spread out a little, by the same amount in every panel. */
 export function plotPosition(column: Column, value: number, row: number, salt: number): number {
-  return hasLevels(column) ? value + (avalanche(2 * row + salt + 1) / 2 ** 32) * 0.6 : value;
+  return hasLevels(column) ? value + 0.6 * jitter(row, salt) : value;
 }

@@ -1,8 +1,8 @@
 import type { Data, LayoutAxis } from 'plotly.js';
-import { range } from '../../../math/arrays.ts';
-import { Random } from '../../../math/random.ts';
-import { extent } from '../../../math/statistics.ts';
-import type { Dataset } from '../../../table/dataset.ts';
+import { range } from '../../math/arrays.ts';
+import { Random } from '../../math/random.ts';
+import { extent } from '../../math/statistics.ts';
+import type { Dataset } from '../../table/dataset.ts';
 import {
   completedValues,
   gapCount,
@@ -10,10 +10,10 @@ import {
   isModelled,
   type Fills,
   type Table,
-} from '../../../table/table.ts';
-import { columnAxis, plotPosition } from '../../plots/column-axis.ts';
-import type { Palette } from '../../plots/palette.ts';
-import { axis, baseLayout, plainLabel, type Figure } from '../../plots/plotly.ts';
+} from '../../table/table.ts';
+import { columnAxis, plotPosition } from './column-axis.ts';
+import type { Palette } from './palette.ts';
+import { axis, baseLayout, plainLabel, type Figure } from './plotly.ts';
 
 /** SVG grows sluggish past this many points in a panel. */
 const MOST_POINTS = 1200;
@@ -98,17 +98,26 @@ export function scatterFigure(
   palette: Palette,
   width: number,
 ): Figure {
-  const trace = (rows: number[], marker: object): Data => {
+  const trace = (name: string, rows: number[], marker: object): Data => {
     const points = rows.map((row) => positionOf(scene, values, row));
     const [x, y] = [0, 1].map((k) => points.map((point) => point[k]));
-    return { type: 'scatter', mode: 'markers', x, y, customdata: rows, hoverinfo: 'none', marker };
+    return {
+      type: 'scatter',
+      mode: 'markers',
+      name,
+      x,
+      y,
+      customdata: rows,
+      hoverinfo: 'none',
+      marker,
+    };
   };
   const size = Math.min(5, width / (scene.observed.length + scene.imputed.length > 500 ? 70 : 50));
   const emphasis = scene.imputed.length < 40 ? 1.6 : 1.05;
   return {
     data: [
-      trace(scene.observed, { color: palette.observed, size, opacity: 0.6 }),
-      trace(scene.imputed, {
+      trace('observed', scene.observed, { color: palette.observed, size, opacity: 0.6 }),
+      trace('filled in', scene.imputed, {
         color: palette.imputed,
         size: size * emphasis,
         opacity: 0.85,

@@ -7,11 +7,15 @@ import type { Dataset } from '../../table/dataset.ts';
 import { gapCount } from '../../table/table.ts';
 import { FileButton } from '../controls/FileButton.tsx';
 import { Fold } from '../controls/Fold.tsx';
+import { Notices } from '../controls/Notices.tsx';
 import { OptionFields } from '../controls/OptionFields.tsx';
-import { Select } from '../controls/Select.tsx';
+import { plainOptions, Select } from '../controls/Select.tsx';
+import { PasteDialog } from '../import/PasteDialog.tsx';
+import { openFiles } from '../state/dropping.ts';
 import { edit } from '../state/editing.ts';
-import { openExample, openFiles } from '../state/opening.ts';
-import { attempt, useStudio } from '../state/store.ts';
+import { openExample, reread } from '../state/opening.ts';
+import { attempt, getState, setState, useStudio } from '../state/store.ts';
+import { RecentMenu } from './RecentMenu.tsx';
 
 const EXAMPLE_OPTIONS = [
   { value: '', label: 'Choose…', disabled: true },
@@ -43,12 +47,21 @@ export function DataStep(): ReactNode {
   const data = useStudio((state) => state.experiment.data);
   const dataset = useStudio((state) => state.dataset);
   const reading = useStudio((state) => state.reading);
+  const workbook = dataset?.dialect.workbook;
   return (
     <>
-      <FileButton className="drop-zone" onFiles={(files) => attempt(() => openFiles(files))}>
-        <strong>{reading ? `Reading ${reading}…` : 'Drop a CSV, or choose one'}</strong>
-        <span>It never leaves this computer.</span>
+      <FileButton
+        multiple
+        className="drop-zone"
+        onFiles={(files) => attempt(() => openFiles(files))}
+      >
+        <strong>{reading ? `Reading ${reading}…` : 'Drop a table, or choose one'}</strong>
+        <span>CSV or Excel. Nothing is uploaded.</span>
       </FileButton>
+      <div className="links">
+        <PasteDialog />
+        <RecentMenu />
+      </div>
       <Select
         label="Example"
         value={data.kind === 'example' ? data.id : data.kind === 'spiral' ? 'spiral' : ''}
@@ -56,6 +69,19 @@ export function DataStep(): ReactNode {
         onChange={(id) => attempt(() => openExample(id))}
       />
       {dataset && <Facts dataset={dataset} data={data} />}
+      {workbook && workbook.sheets.length > 1 && (
+        <Select
+          label="Sheet"
+          value={workbook.sheet}
+          options={plainOptions(workbook.sheets)}
+          onChange={(sheet) => attempt(() => reread({ sheet }))}
+        />
+      )}
+      {dataset && data.kind !== 'spiral' && (
+        <button onClick={() => setState({ adjusting: getState().file })}>
+          Reading and columns…
+        </button>
+      )}
       {data.kind === 'spiral' && (
         <Fold title="Shape of the spiral">
           <OptionFields
@@ -65,13 +91,7 @@ export function DataStep(): ReactNode {
           />
         </Fold>
       )}
-      {dataset && dataset.notices.length > 0 && (
-        <ul className="notices">
-          {dataset.notices.map((notice) => (
-            <li key={notice}>{notice}</li>
-          ))}
-        </ul>
-      )}
+      <Notices notices={dataset?.notices ?? []} />
     </>
   );
 }

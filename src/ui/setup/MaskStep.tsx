@@ -1,27 +1,42 @@
-import { useId, type ReactNode } from 'react';
+import { useId, useMemo, type ReactNode } from 'react';
 import type { OptionValues } from '../../common/options.ts';
 import { counted, percent } from '../../common/words.ts';
 import { RUN_OPTIONS } from '../../experiment/experiment.ts';
 import { findMask, MASKS } from '../../masks/registry.ts';
+import type { Table } from '../../table/table.ts';
 import { Fold } from '../controls/Fold.tsx';
 import { OptionField, OptionFields } from '../controls/OptionFields.tsx';
 import { Select } from '../controls/Select.tsx';
+import { gapImage } from '../plots/gap-image.ts';
+import { usePalette } from '../plots/palette.ts';
 import { edit } from '../state/editing.ts';
 import { useStudio } from '../state/store.ts';
+
+function GapThumbnail({ table }: { table: Table }): ReactNode {
+  const palette = usePalette();
+  const source = useMemo(
+    () => gapImage(table, palette, { width: 128, height: 128, bands: 32 }),
+    [table, palette],
+  );
+  return <img src={source} alt="A map of the table, with its gaps in orange" />;
+}
 
 function Realised({ summary }: { summary: string }): ReactNode {
   const preview = useStudio((state) => state.preview);
   if (preview && 'problem' in preview) return <p className="problem">{preview.problem}</p>;
   if (!preview?.masked.hiddenCount) return <p className="hint">{summary}</p>;
-  const { hiddenCount, realisedRate, description } = preview.masked;
+  const { hiddenCount, realisedRate, description, table } = preview.masked;
   return (
-    <p className="hint">
-      {description} That hides{' '}
-      <strong>
-        {counted(hiddenCount, 'cell')} ({percent(realisedRate, 1)})
-      </strong>
-      .
-    </p>
+    <div className="mask-preview">
+      <p className="hint">
+        {description} That hides{' '}
+        <strong>
+          {counted(hiddenCount, 'cell')} ({percent(realisedRate, 1)})
+        </strong>
+        .
+      </p>
+      <GapThumbnail table={table} />
+    </div>
   );
 }
 

@@ -4,6 +4,7 @@ import { FAMILIES } from '../../models/method.ts';
 import { findMethod, METHODS } from '../../models/registry.ts';
 import { Fold } from '../controls/Fold.tsx';
 import { useStudio } from '../state/store.ts';
+import { ImportedTables } from './ImportedTables.tsx';
 import { MethodRow } from './MethodRow.tsx';
 import { ScoringOptions } from './ScoringOptions.tsx';
 
@@ -46,7 +47,10 @@ export function MethodsStep(): ReactNode {
           );
         })}
       </div>
-      <ScoringOptions />
+      <div>
+        <ImportedTables />
+        <ScoringOptions />
+      </div>
     </>
   );
 }

@@ -11,7 +11,7 @@ export function obstacle({ dataset, experiment, preview, reading }: StudioState)
 
 /** On a phone the results are a screen away from the form, so Run brings them into view. */
 export function startRun(): void {
-  attempt(run);
+  attempt(() => run());
   if (matchMedia('(max-width: 860px)').matches)
     document.getElementById('results')?.scrollIntoView();
 }

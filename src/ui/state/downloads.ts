@@ -1,45 +1,94 @@
 import type { Outcome } from '../../experiment/outcome.ts';
-import { fillableGapCount } from '../../table/table.ts';
+import { summarise } from '../../experiment/summary.ts';
+import type { Dataset } from '../../table/dataset.ts';
+import { fillableGapCount, noFills } from '../../table/table.ts';
+import type { Format } from '../../table/write/formats.ts';
+import { saveFile } from '../save-file.ts';
+import { distinctDraws } from '../views/contestants.ts';
 import { desk } from './pools.ts';
-import type { Results } from './store.ts';
+import { getState, type Results } from './store.ts';
 
 export interface TableDownload {
   outcome: Outcome;
-  /** An index, or every draw in one zip. */
-  draw: number | 'all';
+  format: Format;
+  /** Which draw a single table holds. The zip and the long form hold them all. */
+  draw: number;
   restoreHidden: boolean;
   verbatim: boolean;
 }
 
-export function saveFile(name: string, content: Uint8Array | string, type: string): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([content as BlobPart], { type }));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+export function holdsAllDraws(format: Format): boolean {
+  return format === 'zip' || format === 'long';
+}
+
+function stemOf({ name }: Dataset): string {
+  return name.replace(/\.\w+$/, '');
+}
+
+function textExtension({ dialect }: Dataset): string {
+  return dialect.separator === '\t' ? 'tsv' : 'csv';
 }
 
 /** Someone whose file has real gaps masks it only to compare methods, and wants their values back. */
-export function usualDownload({ truth }: Results, outcome: Outcome): TableDownload {
-  return { outcome, draw: 0, restoreHidden: fillableGapCount(truth) > 0, verbatim: false };
+export function usualDownload({ truth, dataset }: Results, outcome: Outcome): TableDownload {
+  const format = dataset.dialect.workbook ? 'xlsx' : 'csv';
+  return { outcome, format, draw: 0, restoreHidden: fillableGapCount(truth) > 0, verbatim: false };
 }
 
-/** Saves a completed table, and returns any notices about it. */
+/** Saves completed tables, and returns any notices about them. */
 export async function downloadTable(
   { dataset, masked }: Results,
   request: TableDownload,
 ): Promise<string[]> {
   const { outcome, draw, ...settings } = request;
-  const draws = outcome.result?.draws ?? [];
-  const input = { dataset, masked: masked.table, ...settings };
-  const stem = `${dataset.name.replace(/\.\w+$/, '')}-${outcome.id}`;
-  if (draw === 'all') {
-    const { bytes, notices } = await desk.execute('writeZip', { ...input, draws });
-    saveFile(`${stem}.zip`, bytes, 'application/zip');
-    return notices;
-  }
-  const { bytes, notices } = await desk.execute('writeCsv', { ...input, fills: draws[draw] });
-  const extension = dataset.dialect.separator === '\t' ? 'tsv' : 'csv';
-  saveFile(`${stem}-${draw + 1}.${extension}`, bytes, 'text/csv');
+  const all = distinctDraws(outcome);
+  const draws = holdsAllDraws(request.format) ? all : [all[draw]];
+  const { bytes, notices } = await desk.execute('writeTables', {
+    dataset,
+    masked: masked.table,
+    draws,
+    ...settings,
+  });
+  const endings = {
+    csv: `-${draw + 1}.${textExtension(dataset)}`,
+    xlsx: `-${draw + 1}.xlsx`,
+    zip: '.zip',
+    long: '-long.csv',
+  };
+  saveFile(`${stemOf(dataset)}-${outcome.id}${endings[request.format]}`, bytes);
   return notices;
+}
+
+/** The table as the methods got it, for another tool to impute. */
+export async function downloadMasked({ dataset, masked }: Results): Promise<void> {
+  const input = {
+    dataset,
+    masked: masked.table,
+    draws: [noFills(masked.table)],
+    format: 'csv' as const,
+  };
+  saveFile(
+    `${stemOf(dataset)}-masked.${textExtension(dataset)}`,
+    (await desk.execute('writeTables', input)).bytes,
+  );
+}
+
+export async function downloadScores({ dataset, outcomes }: Results): Promise<void> {
+  saveFile(
+    `${stemOf(dataset)}-scores.csv`,
+    (await desk.execute('writeScores', summarise(outcomes))).bytes,
+  );
+}
+
+/** The results on screen go with the settings that made them, even if the form has moved on. */
+export async function downloadExperiment(): Promise<void> {
+  const { experiment, file, dataset, imported, results } = getState();
+  if (!dataset) return;
+  const bytes = await desk.execute('packArchive', {
+    experiment: results?.experiment ?? experiment,
+    file,
+    imported,
+    results: results && { masked: results.masked, outcomes: results.outcomes },
+  });
+  saveFile(`${stemOf(dataset)}.lacuna`, bytes);
 }

@@ -3,6 +3,7 @@ import type { Experiment } from '../../experiment/experiment.ts';
 import { loadDataset } from '../../experiment/load.ts';
 import type { Masked } from '../../masks/apply-mask.ts';
 import type { Dataset } from '../../table/dataset.ts';
+import { rememberForm } from './address.ts';
 import { desk } from './pools.ts';
 import { getState, isSame, setState } from './store.ts';
 
@@ -43,5 +44,6 @@ export function edit(change: Partial<Experiment>): void {
   const before = getState().experiment;
   const experiment = { ...before, ...change };
   setState({ experiment });
+  rememberForm(experiment);
   if (!isSame(previewKey(before), previewKey(experiment))) void refreshPreview();
 }

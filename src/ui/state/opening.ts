@@ -10,16 +10,21 @@ import {
 import { loadDataset } from '../../experiment/load.ts';
 import { suggestedMask, suggestedMethods } from '../../experiment/suggestions.ts';
 import type { Dataset } from '../../table/dataset.ts';
-import { checkFileSize } from '../../table/limits.ts';
-import type { InputFile } from '../../table/read/read-table.ts';
-import type { ColumnSettings } from '../../table/read/settings.ts';
+import type { InputFile } from '../../table/read/cells.ts';
+import type { ReadSettings } from '../../table/read/settings.ts';
 import { isModelled } from '../../table/table.ts';
-import { refreshPreview } from './editing.ts';
+import { findArchive, findFile } from '../storage/database.ts';
+import { goTo } from './address.ts';
+import { edit, refreshPreview } from './editing.ts';
+import { keep, keyOf } from './keeping.ts';
 import { desk } from './pools.ts';
-import { run, stop } from './running.ts';
-import { getState, setState } from './store.ts';
+import { stop } from './running.ts';
+import { getState, isSame, setState, type StudioState } from './store.ts';
 
-/** The files of this visit by fingerprint, so that Back can return to them. */
+type Opened = Pick<StudioState, 'experiment' | 'file'> &
+  Partial<Pick<StudioState, 'imported' | 'results'>> & { dataset: Dataset };
+
+/** The files of this visit by fingerprint, so that Back works even where nothing can be stored. */
 const filesSeen = new Map<string, InputFile>();
 let latest = new AbortController();
 
@@ -37,101 +42,109 @@ async function whileReading<T>(name: string, read: () => Promise<T>): Promise<T>
   }
 }
 
-async function fetchExample(id: string): Promise<InputFile> {
-  const name = `${findExample(id).id}.csv`;
+/** An example from the server, or a user's file from this browser. Null for the spiral, or if unknown. */
+async function fetchData(data: DataSource): Promise<InputFile | null> {
+  if (data.kind === 'spiral') return null;
+  if (data.kind === 'file') {
+    return (
+      filesSeen.get(data.fingerprint) ??
+      (await findFile(data.fingerprint).catch(() => null)) ??
+      null
+    );
+  }
+  const name = `${findExample(data.id).id}.csv`;
   const response = await fetch(`datasets/${name}`).catch(() => null);
   if (!response?.ok)
     throw new LacunaError(`The example ${name} could not be fetched. Are you offline?`);
   return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
 }
 
+function checkUsable({ name, table, notices, questions }: Dataset): void {
+  if (table.columns.some(isModelled)) return;
+  const reasons = [...notices, ...questions.map(({ text }) => text)].slice(0, 3);
+  throw new LacunaError(`${quoted(name)} has no column that can be imputed. ${reasons.join(' ')}`);
+}
+
 /** Replaces the loaded work. It is called only once the new table has been read without fault. */
-function install(experiment: Experiment, file: InputFile | null, dataset: Dataset): void {
-  if (!dataset.table.columns.some(isModelled)) {
-    const reasons = [...dataset.notices, ...dataset.questions.map(({ text }) => text)].slice(0, 3);
-    throw new LacunaError(
-      `${quoted(dataset.name)} has no column that can be imputed. ${reasons.join(' ')}`,
-    );
-  }
+function install({ experiment, file, dataset, imported = [], results = null }: Opened): void {
+  checkUsable(dataset);
   stop();
   if (file && experiment.data.kind === 'file') filesSeen.set(experiment.data.fingerprint, file);
-  setState({ experiment, file, dataset, results: null, preview: null, awaiting: null });
+  setState({ experiment, file, dataset, imported, results, preview: null, awaiting: null });
   void refreshPreview();
 }
 
 /** Opens a table with the settings that suit it. */
-async function openFresh(data: DataSource, file: InputFile): Promise<void> {
+export async function openFresh(
+  data: DataSource,
+  given: InputFile | null,
+  reading: ReadSettings = {},
+): Promise<void> {
   const { engine, seed } = getState().experiment;
-  const base = { ...SPIRAL_EXPERIMENT, data, engine, seed };
-  const dataset = await whileReading(file.name, () => loadDataset(base, file, desk.execute));
-  const methods = suggestedMethods(dataset.table).map(choiceOf);
-  install({ ...base, mask: suggestedMask(dataset.table), methods }, file, dataset);
-}
-
-/** Restores an experiment and runs it, or asks for its file. */
-export async function openExperiment(experiment: Experiment): Promise<void> {
-  const { data } = experiment;
-  let file = data.kind === 'file' ? (filesSeen.get(data.fingerprint) ?? null) : null;
-  if (data.kind === 'file' && !file) return setState({ awaiting: experiment });
-  const dataset = await whileReading('the data', async () => {
-    if (data.kind === 'example') file = await fetchExample(data.id);
-    return loadDataset(experiment, file, desk.execute);
+  const base = { ...SPIRAL_EXPERIMENT, data, reading, engine, seed };
+  const { file, dataset } = await whileReading(given?.name ?? 'the example', async () => {
+    const found = given ?? (await fetchData(data));
+    return { file: found, dataset: await loadDataset(base, found, desk.execute) };
   });
-  install(experiment, file, dataset);
-  await run({ fromAddress: true });
+  const mask = data.kind === 'spiral' ? base.mask : suggestedMask(dataset.table);
+  const experiment = { ...base, mask, methods: suggestedMethods(dataset.table).map(choiceOf) };
+  install({ experiment, file, dataset });
+  goTo(experiment, { unrun: true });
+  if (data.kind === 'file')
+    await keep({ experiment, file, imported: [], name: dataset.name, results: null });
 }
 
-export async function openExample(id: string): Promise<void> {
-  if (id !== 'spiral') return openFresh({ kind: 'example', id }, await fetchExample(id));
-  const experiment = { ...SPIRAL_EXPERIMENT, engine: getState().experiment.engine };
-  install(
-    experiment,
-    null,
-    await whileReading('the spiral', () => loadDataset(experiment, null, desk.execute)),
-  );
+export function openExample(id: string): Promise<void> {
+  return openFresh(id === 'spiral' ? SPIRAL_EXPERIMENT.data : { kind: 'example', id }, null);
 }
 
-export async function readPicked(picked: File): Promise<InputFile> {
-  checkFileSize(picked.name, picked.size);
-  const buffer = await picked.arrayBuffer().catch(() => {
-    throw new LacunaError(
-      `${quoted(picked.name)} could not be read. Is it a folder, or has it been moved?`,
+async function restore(bytes: Uint8Array, file: InputFile | null): Promise<Opened> {
+  const { results, ...work } = await desk.execute('restoreArchive', { bytes, file });
+  const { experiment, dataset } = work;
+  return { ...work, results: results && { ...results, experiment, dataset, truth: dataset.table } };
+}
+
+/** Opens an experiment file, and shows its results without running anything. */
+export async function openArchiveFile({ name, bytes }: InputFile): Promise<void> {
+  const opened = await whileReading(name, () => restore(bytes, null));
+  install(opened);
+  goTo(opened.experiment, { unrun: !opened.results });
+  await keep({ imported: [], results: null, ...opened, name: opened.dataset.name });
+}
+
+/** Opens an experiment, with its results if this browser has them. False if it must ask for the file. */
+export async function openExperiment(
+  experiment: Experiment,
+  given: InputFile | null,
+): Promise<boolean> {
+  const opened = await whileReading('the data', async (): Promise<Opened | null> => {
+    const file = given ?? (await fetchData(experiment.data));
+    if (!file && experiment.data.kind === 'file') return null;
+    const archive = await findArchive(keyOf(experiment)).catch(() => undefined);
+    // Stored results that cannot be read are simply computed again.
+    const restored = archive && (await restore(archive, file).catch(() => undefined));
+    return (
+      restored ?? { experiment, file, dataset: await loadDataset(experiment, file, desk.execute) }
     );
   });
-  return { name: picked.name, bytes: new Uint8Array(buffer) };
+  if (opened) install(opened);
+  else setState({ awaiting: experiment });
+  return opened !== null;
 }
 
-export async function openFiles(picked: File[]): Promise<void> {
-  if (picked.length > 1) throw new LacunaError('Drop one table at a time.');
-  const file = await readPicked(picked[0]);
-  const fingerprint = await desk.execute('fingerprint', file.bytes);
-  const { awaiting } = getState();
-  if (awaiting?.data.kind !== 'file')
-    return openFresh({ kind: 'file', name: file.name, fingerprint }, file);
-  if (awaiting.data.fingerprint !== fingerprint) {
-    throw new LacunaError(
-      `${quoted(file.name)} is not the file that this link was made with: its contents differ. To open it anyway, dismiss the link first.`,
-    );
-  }
-  filesSeen.set(fingerprint, file);
-  return openExperiment(awaiting);
-}
-
-/** Reads the file again with more said about one column. Earlier results stay, marked as stale. */
-export async function amendColumn(name: string, change: ColumnSettings): Promise<void> {
-  const { experiment, file } = getState();
-  const columns = experiment.reading.columns ?? [];
-  const earlier = columns.find((column) => column.name === name) ?? { name };
-  const joined = (key: 'gaps' | 'keep'): ColumnSettings =>
-    change[key] ? { [key]: [...(earlier[key] ?? []), ...change[key]] } : {};
-  const amended = { ...earlier, ...change, ...joined('gaps'), ...joined('keep') };
-  const reading = {
-    ...experiment.reading,
-    columns: [...columns.filter((other) => other !== earlier), amended],
-  };
+/** Reads the open file again. Earlier results stay, marked as stale, unless it is now another table. */
+export async function reread(reading: ReadSettings): Promise<void> {
+  const { experiment, file, dataset: before } = getState();
   const dataset = await whileReading('the data', () =>
     loadDataset({ ...experiment, reading }, file, desk.execute),
   );
-  setState({ experiment: { ...getState().experiment, reading }, dataset });
-  await refreshPreview();
+  const identity = (each: Dataset | null): unknown => [
+    each?.dialect.workbook,
+    each?.table.columns.map(({ name }) => name),
+  ];
+  if (!isSame(identity(before), identity(dataset)))
+    return openFresh(experiment.data, file, reading);
+  checkUsable(dataset);
+  setState({ dataset });
+  return edit({ reading });
 }

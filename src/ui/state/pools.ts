@@ -9,3 +9,6 @@ export const compute = browserPool(
 
 /** Reads, masks and writes, so that these never wait behind a long run. */
 export const desk = browserPool(1);
+
+/** Answers the Gaps view, whose work is dropped whenever the mask changes. */
+export const inspector = browserPool(1);

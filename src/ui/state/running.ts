@@ -1,49 +1,107 @@
-import { encodeLink } from '../../experiment/link.ts';
-import type { Outcome } from '../../experiment/outcome.ts';
-import { runExperiment } from '../../experiment/run.ts';
+import { contestantName, type Outcome } from '../../experiment/outcome.ts';
+import { runExperiment, scoreImported, type Runner } from '../../experiment/run.ts';
+import type { InputFile } from '../../table/read/cells.ts';
 import { plotsDrawn } from '../plots/plotly.ts';
+import { goTo } from './address.ts';
 import { prepare } from './editing.ts';
-import { compute } from './pools.ts';
+import { keep } from './keeping.ts';
+import { compute, desk } from './pools.ts';
 import { getState, setState, type Results } from './store.ts';
 
 let current = new AbortController();
+let jobs = 0;
 
 export function stop(): void {
   current.abort();
+  current = new AbortController();
+  jobs = 0;
   setState({ running: false });
 }
 
-/** Records an outcome, unless the results that it belongs to have been replaced. */
-export function recordOutcome({ masked }: Results, outcome: Outcome): void {
-  const { results } = getState();
-  if (results?.masked !== masked) return;
-  const place = results.outcomes.findIndex(({ id }) => id === outcome.id);
-  const outcomes =
-    place < 0 ? [...results.outcomes, outcome] : results.outcomes.with(place, outcome);
-  setState({ results: { ...results, outcomes } });
+/** Scores contestants into `start`, shows them as they change, and keeps the outcome. */
+async function compete(
+  start: Results,
+  work: (runner: Runner) => Promise<unknown>,
+  kept = true,
+): Promise<void> {
+  const { signal } = current;
+  const { file } = getState();
+  let { imported } = getState();
+  let results = start;
+  const onUpdate = (outcome: Outcome): void => {
+    // The user may have moved on to other results, which must not be touched.
+    const now = getState();
+    const onScreen = now.results?.masked === start.masked;
+    if (onScreen && now.results)
+      ({ results, imported } = { results: now.results, imported: now.imported });
+    const place = results.outcomes.findIndex(({ id }) => id === outcome.id);
+    const outcomes =
+      place < 0 ? [...results.outcomes, outcome] : results.outcomes.with(place, outcome);
+    results = { ...results, outcomes };
+    if (onScreen) setState({ results });
+  };
+  jobs++;
+  setState({ results, running: true });
+  try {
+    await work({ execute: compute.execute, signal, beforeScoring: plotsDrawn, onUpdate });
+    const anything = results.outcomes.some(({ origin, result }) => result && origin !== 'truth');
+    if (kept && anything)
+      await keep({
+        experiment: start.experiment,
+        file,
+        imported,
+        name: start.dataset.name,
+        results,
+      });
+  } finally {
+    if (!signal.aborted && --jobs === 0) setState({ running: false });
+  }
 }
 
-/** Runs the form's experiment. Unless the address asked for it, it becomes a step in the history. */
-export async function run({ fromAddress = false } = {}): Promise<void> {
-  const { experiment, dataset: loaded } = getState();
+/** Runs the form's experiment. The first visit's demonstration leaves no trace in storage or history. */
+export async function run(cause: 'user' | 'address' | 'demonstration' = 'user'): Promise<void> {
+  const { experiment, dataset: loaded, imported } = getState();
   if (!loaded) return;
   stop();
-  const { signal } = (current = new AbortController());
+  const { signal } = current;
   setState({ running: true });
-  try {
-    const { dataset, masked } = await prepare(experiment, loaded);
-    signal.throwIfAborted();
-    const results: Results = { experiment, dataset, truth: dataset.table, masked, outcomes: [] };
-    setState({ results });
-    const link = encodeLink(experiment);
-    if (!fromAddress && location.hash !== link) history.pushState(null, '', link);
-    await runExperiment(results, {
-      execute: compute.execute,
-      signal,
-      beforeScoring: plotsDrawn,
-      onUpdate: (outcome) => recordOutcome(results, outcome),
-    });
-  } finally {
+  const { dataset, masked } = await prepare(experiment, loaded).catch((error: unknown) => {
     if (!signal.aborted) setState({ running: false });
-  }
+    throw error;
+  });
+  signal.throwIfAborted();
+  if (cause === 'user') goTo(experiment);
+  const results: Results = { experiment, dataset, truth: dataset.table, masked, outcomes: [] };
+  const everyone = (runner: Runner): Promise<unknown> =>
+    Promise.all([
+      runExperiment(results, runner),
+      ...imported.map((file) => scoreImported(results, dataset, file, runner)),
+    ]);
+  await compete(results, everyone, cause !== 'demonstration');
+}
+
+/** Adds other tools' tables to the comparison, at once if there is one. Faulty ones are refused. */
+export async function addImported(files: InputFile[]): Promise<void> {
+  const { experiment, dataset: loaded, results: before } = getState();
+  if (!loaded) return;
+  const { dataset, masked } = before ?? (await prepare(experiment, loaded));
+  for (const file of files)
+    await desk.execute('readCompleted', { dataset, masked: masked.table, file });
+
+  const now = getState();
+  if (now.dataset !== loaded) return;
+  const others = now.imported.filter(({ name }) => !files.some((file) => file.name === name));
+  setState({ imported: [...others, ...files] });
+  const { results } = now;
+  if (!results) return;
+  await compete(results, (runner) =>
+    Promise.all(files.map((file) => scoreImported(results, results.dataset, file, runner))),
+  );
+}
+
+export async function removeImported(file: InputFile): Promise<void> {
+  const { imported, results } = getState();
+  setState({ imported: imported.filter((other) => other !== file) });
+  const outcomes = results?.outcomes.filter(({ id }) => id !== contestantName(file.name));
+  if (results && outcomes) await compete({ ...results, outcomes }, async () => {});
 }

@@ -5,7 +5,8 @@ import type { Outcome } from '../../experiment/outcome.ts';
 import type { Run } from '../../experiment/run.ts';
 import type { Masked } from '../../masks/apply-mask.ts';
 import type { Dataset } from '../../table/dataset.ts';
-import type { InputFile } from '../../table/read/read-table.ts';
+import type { InputFile } from '../../table/read/cells.ts';
+import type { Recent } from '../storage/database.ts';
 
 /** A run and its results. It keeps its own copy of the settings, so editing them spoils nothing. */
 export interface Results extends Run {
@@ -18,6 +19,8 @@ export interface StudioState {
   experiment: Experiment;
   file: InputFile | null;
   dataset: Dataset | null;
+  /** Tables that other tools have completed, which compete in every run. */
+  imported: InputFile[];
   /** What the form's mask does to the dataset, or why it cannot be applied. */
   preview: { masked: Masked } | { problem: string } | null;
   results: Results | null;
@@ -26,7 +29,14 @@ export interface StudioState {
   reading: string | null;
   /** A linked experiment that waits for the user to supply its file. */
   awaiting: Experiment | null;
+  /** Why the user's last action failed, and the file that could not be read, if that was why. */
   alert: string | null;
+  rejected: InputFile | null;
+  /** Something worth knowing that is no failure. */
+  note: string | null;
+  /** The file whose reading settings are open. */
+  adjusting: InputFile | null;
+  recent: Recent[];
   view: string;
 }
 
@@ -40,13 +50,24 @@ export const useStudio = create<StudioState>(() => ({
   reading: null,
   awaiting: null,
   alert: null,
+  rejected: null,
+  note: null,
+  adjusting: null,
+  imported: [],
+  recent: [],
   view: 'compare',
 }));
 
 export const { getState, setState } = useStudio;
 
+function sortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** Equality of plain data, whatever the order of its fields. */
 export function isSame(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
+  return a === b || JSON.stringify(a, sortedKeys) === JSON.stringify(b, sortedKeys);
 }
 
 export function isStale({ experiment, results }: StudioState): boolean {
@@ -55,7 +76,7 @@ export function isStale({ experiment, results }: StudioState): boolean {
 
 /** Starts a user's action. If it fails, the cause is shown and everything else stays as it was. */
 export function attempt(action: () => Promise<unknown>): void {
-  setState({ alert: null });
+  setState({ alert: null, rejected: null });
   action().catch((error: unknown) => {
     if (!isAbort(error)) setState({ alert: messageOf(error) });
   });

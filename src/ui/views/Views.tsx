@@ -4,6 +4,7 @@ import { startRun } from '../setup/RunBar.tsx';
 import { isStale, setState, useStudio, type Results } from '../state/store.ts';
 import { CompareView } from './compare/CompareView.tsx';
 import { DistributionsView } from './distributions/DistributionsView.tsx';
+import { GapsView } from './gaps/GapsView.tsx';
 import { Ready } from './Ready.tsx';
 import { TableView } from './table/TableView.tsx';
 
@@ -19,6 +20,7 @@ const VIEWS: View[] = [
     label: 'Compare',
     render: (results) => (results ? <CompareView results={results} /> : <Ready />),
   },
+  { id: 'gaps', label: 'Gaps', render: () => <GapsView /> },
   {
     id: 'distributions',
     label: 'Distributions',
@@ -44,7 +46,7 @@ export function Views(): ReactNode {
           </Tabs.Trigger>
         ))}
       </Tabs.List>
-      {stale && (
+      {stale && view !== 'gaps' && (
         <div className="banner" role="status">
           <p>The settings have changed since these results were made.</p>
           <button onClick={startRun}>Update the results</button>

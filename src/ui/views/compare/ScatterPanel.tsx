@@ -8,7 +8,13 @@ import { Name } from '../../controls/Name.tsx';
 import { usePalette } from '../../plots/palette.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { Pending } from './Pending.tsx';
-import { MARGIN, pairValues, positionOf, scatterFigure, type Scene } from './scatter-figure.ts';
+import {
+  MARGIN,
+  pairValues,
+  positionOf,
+  scatterFigure,
+  type Scene,
+} from '../../plots/scatter-figure.ts';
 
 interface Props {
   outcome: Outcome;

@@ -47,7 +47,7 @@ function IScoreCard({ results, rows }: { results: Results; rows: Summary[] }): R
 
 function hideSomeCells(): void {
   edit({ mask: { id: 'mcar', options: { rate: 0.1 } } });
-  attempt(run);
+  attempt(() => run());
 }
 
 function ErrorCard({ results, rows }: { results: Results; rows: Summary[] }): ReactNode {

@@ -26,6 +26,7 @@ export function distributionFigure(
   const observed = shares(bins, [observedValues(column)]);
   const imputed = fills.map((lists) => shares(bins, lists));
   const hover = (name: string, y: number[]): object => ({
+    name: plainLabel(name),
     hovertext: y.map((share) => `${plainLabel(name)}: ${(100 * share).toFixed(1)}%`),
     hoverinfo: 'text',
   });

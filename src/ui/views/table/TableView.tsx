@@ -1,6 +1,7 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { recommended } from '../../../experiment/ranking.ts';
 import { range } from '../../../math/arrays.ts';
+import { noFills } from '../../../table/table.ts';
 import { Checkbox } from '../../controls/Checkbox.tsx';
 import { plainOptions, Select } from '../../controls/Select.tsx';
 import { useStudio } from '../../state/store.ts';
@@ -25,9 +26,7 @@ export function TableView(): ReactNode {
   const fills = outcome?.result?.draws[draw];
   const masked = results?.masked.table ?? dataset?.table;
   const completion = useMemo(
-    () =>
-      dataset &&
-      masked && { dataset, masked, fills: fills ?? masked.columns.map(() => new Float64Array(0)) },
+    () => dataset && masked && { dataset, masked, fills: fills ?? noFills(masked) },
     [dataset, masked, fills],
   );
   const rows = useMemo(

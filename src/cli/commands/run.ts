@@ -1,0 +1,56 @@
+import type { Command } from 'commander';
+import { LacunaError } from '../../common/errors.ts';
+import { parseJson } from '../../common/json.ts';
+import { quoted } from '../../common/words.ts';
+import { openArchive, type Work } from '../../experiment/archive.ts';
+import { parseExperiment } from '../../experiment/experiment.ts';
+import { checkFingerprint } from '../../experiment/fingerprint.ts';
+import { decodeLink, isLink } from '../../experiment/link.ts';
+import { LIMITS } from '../../table/limits.ts';
+import { namingFile } from '../../table/read/cells.ts';
+import { isZip } from '../../table/read/signatures.ts';
+import { addReportFlags, runAndReport, type ReportFlags } from '../comparison.ts';
+import { readInput, refuseOverwriting } from '../files.ts';
+import { addWorkersFlag } from '../flags/experiment.ts';
+import { readExample } from '../load.ts';
+
+/** A link is only decoded, never fetched: everything is in its fragment. */
+async function openExperiment(argument: string): Promise<Omit<Work, 'results'>> {
+  if (isLink(argument) || /^https?:/.test(argument))
+    return { ...decodeLink(argument), imported: [] };
+  const { name, bytes } = await readInput(argument, LIMITS.unpackedBytes);
+  return namingFile(name, () => {
+    if (isZip(bytes)) return openArchive(bytes);
+    const unknown = (): LacunaError =>
+      new LacunaError('It is not an experiment file, a link or JSON settings.');
+    const text = new TextDecoder().decode(bytes);
+    if (isLink(text)) return { ...decodeLink(text), imported: [] };
+    return { experiment: parseExperiment(parseJson(bytes, unknown)), file: null, imported: [] };
+  });
+}
+
+async function run(argument: string, flags: ReportFlags & { data?: string }): Promise<void> {
+  const work = await openExperiment(argument);
+  const { data } = work.experiment;
+  if (data.kind === 'example') work.file ??= await readExample(data.id);
+  if (data.kind === 'file' && flags.data !== undefined) {
+    await refuseOverwriting(flags.data, flags.save === undefined ? [] : [flags.save]);
+    work.file = await readInput(flags.data);
+    checkFingerprint(work.experiment, work.file);
+  }
+  if (data.kind === 'file' && !work.file) {
+    throw new LacunaError(
+      `This experiment does not hold its data. Give ${quoted(data.name)} with --data.`,
+    );
+  }
+  await runAndReport(work, flags);
+}
+
+export function addRun(program: Command): void {
+  const command = program
+    .command('run')
+    .description('run an experiment again, from its file or its link')
+    .argument('<experiment>', 'a .lacuna file, or a link in quotes')
+    .option('--data <file>', 'the table, for a link that holds only its fingerprint');
+  addWorkersFlag(addReportFlags(command)).action(run);
+}

@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { formatScore, formatSeconds, formatWithMargin } from '../common/format.ts';
+import { packArchive, type Work } from '../experiment/archive.ts';
+import { encodeLink } from '../experiment/link.ts';
+import { TRUTH, type Outcome } from '../experiment/outcome.ts';
+import { verdict } from '../experiment/ranking.ts';
+import { runExperiment, scoreImported, type Run } from '../experiment/run.ts';
+import { byIScore, summarise } from '../experiment/summary.ts';
+import { writeScores } from '../experiment/write-scores.ts';
+import type { Dataset } from '../table/dataset.ts';
+import { writeCsv } from '../table/write/csv.ts';
+import { writeOutput } from './files.ts';
+import { loadAndReport } from './load.ts';
+import { print, printColumns, printJson, tell } from './output.ts';
+import { compete, prepareRun } from './running.ts';
+
+export interface ReportFlags {
+  workers: number;
+  json?: boolean;
+  out?: string;
+  save?: string;
+}
+
+export function addReportFlags(command: Command): Command {
+  return command
+    .option('--json', 'print JSON')
+    .option('--out <folder>', 'also write scores.csv, and METHOD/imputed-1.csv and so on')
+    .option('--save <file>', 'also write an experiment file, which the studio opens');
+}
+
+function printComparison(run: Run, outcomes: Outcome[], json = false): void {
+  const summaries = summarise(outcomes);
+  const sentence = verdict(outcomes);
+  if (json) {
+    const { hiddenCount, realisedRate } = run.masked;
+    printJson({
+      methods: summaries.filter(({ id }) => id !== TRUTH),
+      truth: summaries.find(({ id }) => id === TRUTH) ?? null,
+      mask: { id: run.experiment.mask.id, hiddenCount, realisedRate },
+      verdict: sentence,
+      link: encodeLink(run.experiment),
+    });
+    return;
+  }
+  printColumns([
+    ['method', 'I-Score ↑', 'RMSE ↓', 'MAE ↓', 'CRPS ↓', 'category error ↓', 'energy ↓', 'time'],
+    ...byIScore(summaries).map((row) => [
+      row.id,
+      row.error ? 'failed' : formatWithMargin(row.iScore, row.iScoreMargin),
+      ...[row.rmse, row.mae, row.crps, row.categoryError, row.energy].map((value) =>
+        formatScore(value),
+      ),
+      row.seconds === null ? '–' : formatSeconds(row.seconds),
+    ]),
+  ]);
+  if (sentence) print(`\n${sentence}`);
+}
+
+async function writeFolder(
+  folder: string,
+  dataset: Dataset,
+  run: Run,
+  outcomes: Outcome[],
+): Promise<void> {
+  await writeOutput(join(folder, 'scores.csv'), writeScores(summarise(outcomes)).bytes);
+  const notices = new Set<string>();
+  for (const { id, result } of outcomes.filter(({ origin }) => origin === 'method')) {
+    for (const [draw, fills] of result?.draws.entries() ?? []) {
+      const written = writeCsv({ dataset, masked: run.masked.table, fills });
+      written.notices.forEach((notice) => notices.add(notice));
+      await writeOutput(join(folder, id, `imputed-${draw + 1}.csv`), written.bytes);
+    }
+  }
+  notices.forEach((notice) => tell(notice));
+}
+
+/** Runs an experiment from its data, prints the ranking, and writes whatever the flags ask for. */
+export async function runAndReport(work: Omit<Work, 'results'>, flags: ReportFlags): Promise<void> {
+  const dataset = await loadAndReport(work.experiment, work.file);
+  const run = prepareRun(work.experiment, dataset);
+  const outcomes = await compete(flags.workers, async (runner) => {
+    const own = runExperiment(run, runner);
+    const others = Promise.all(
+      work.imported.map((file) => scoreImported(run, dataset, file, runner)),
+    );
+    return [...(await own), ...(await others)];
+  });
+  printComparison(run, outcomes, flags.json);
+  if (flags.out !== undefined) await writeFolder(flags.out, dataset, run, outcomes);
+  if (flags.save !== undefined) {
+    await writeOutput(
+      flags.save,
+      packArchive({ ...work, results: { masked: run.masked, outcomes } }),
+    );
+  }
+}

@@ -1,0 +1,37 @@
+import type { ColumnSettings, ReadSettings } from '../../table/read/settings.ts';
+
+export function settingsOf({ columns }: ReadSettings, name: string): ColumnSettings {
+  return columns?.find((column) => column.name === name) ?? {};
+}
+
+/** A table has one label and one time, so giving either to a column takes it from any other. */
+export function withColumn(
+  reading: ReadSettings,
+  name: string,
+  change: ColumnSettings,
+): ReadSettings {
+  const others = (reading.columns ?? [])
+    .filter((column) => column.name !== name)
+    .map((column) => (column.role === change.role ? { ...column, role: undefined } : column));
+  return { ...reading, columns: [...others, { ...settingsOf(reading, name), ...change, name }] };
+}
+
+/** An answer adds to the texts that earlier answers named. */
+export function withAnswer(
+  reading: ReadSettings,
+  name: string,
+  answer: ColumnSettings,
+): ReadSettings {
+  const earlier = settingsOf(reading, name);
+  const joined = (key: 'gaps' | 'keep'): ColumnSettings =>
+    answer[key] ? { [key]: [...(earlier[key] ?? []), ...answer[key]] } : {};
+  return withColumn(reading, name, { ...answer, ...joined('gaps'), ...joined('keep') });
+}
+
+export function parseList(text: string): string[] {
+  return text
+    .split(', ')
+    .flatMap((part) => (/^[-\d.,]+$/.test(part) ? [part] : part.split(',')))
+    .map((item) => item.trim())
+    .filter(Boolean);
+}

@@ -1,0 +1,78 @@
+import { strToU8 } from 'fflate';
+import { messageOf } from '../../common/errors.ts';
+import { parseExperiment, type Experiment } from '../../experiment/experiment.ts';
+import { fingerprint } from '../../experiment/fingerprint.ts';
+import { verdict } from '../../experiment/ranking.ts';
+import { erase, listRecent, store, type Recent } from '../storage/database.ts';
+import { desk } from './pools.ts';
+import { setState, type Results, type StudioState } from './store.ts';
+
+const tabs = new BroadcastChannel('lacuna');
+
+/** Parsing first puts the fields in one order. */
+export function keyOf(experiment: Experiment): string {
+  return fingerprint(strToU8(JSON.stringify(parseExperiment(experiment))));
+}
+
+async function refreshRecent(): Promise<void> {
+  setState({ recent: await listRecent().catch(() => []) });
+}
+
+async function announceChange(): Promise<void> {
+  tabs.postMessage('changed');
+  await refreshRecent();
+}
+
+/** Keeps the list of recent work up to date, and says so if the studio is open in another tab. */
+export function watchStorage(): void {
+  tabs.addEventListener('message', ({ data }) => {
+    if (data === 'opened') tabs.postMessage('here');
+    if (data === 'changed') void refreshRecent();
+    if (data === 'here') {
+      setState({
+        note: 'Lacuna is also open in another tab. Each tab keeps its own work, and Recent lists both.',
+      });
+    }
+  });
+  tabs.postMessage('opened');
+  void refreshRecent();
+}
+
+type Keepable = Pick<StudioState, 'experiment' | 'file' | 'imported'> & {
+  name: string;
+  results: Results | null;
+};
+
+/** Stores work in this browser. If that fails the user is told, and the work stays on screen. */
+export async function keep({ experiment, file, imported, name, results }: Keepable): Promise<void> {
+  try {
+    const outcomes = results?.outcomes ?? [];
+    const finished = outcomes.every(({ stage }) => stage === 'done' || stage === 'failed');
+    const state: Recent['state'] = !results ? 'unrun' : finished ? 'complete' : 'partial';
+    const entry = {
+      key: keyOf(experiment),
+      experiment,
+      name,
+      savedAt: Date.now(),
+      state,
+      verdict: verdict(outcomes),
+    };
+    const work = {
+      experiment,
+      file: null,
+      imported,
+      results: results && { masked: results.masked, outcomes },
+    };
+    await store(entry, results && (await desk.execute('packArchive', work)), file);
+    await announceChange();
+  } catch (error) {
+    const advice =
+      'Your work is still here, but will not survive a reload. Download it as an experiment file, or make room under Recent.';
+    setState({ note: `${messageOf(error)} ${advice}` });
+  }
+}
+
+export async function eraseRecent(keys: string[]): Promise<void> {
+  await erase(keys);
+  await announceChange();
+}

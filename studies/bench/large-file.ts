@@ -1,0 +1,119 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import type { Browser } from '@playwright/test';
+import { range } from '../../src/math/arrays.ts';
+import { Random } from '../../src/math/random.ts';
+import { withStudio } from '../shared/browser.ts';
+import type { Row, Study } from '../shared/suite.ts';
+
+const COLUMNS = 20;
+const GAP_RATE = 0.1;
+
+/** Eighteen correlated numbers and two categories, with a tenth of the cells missing. */
+function writeTable(rows: number): string {
+  const random = new Random('large file');
+  const line = (): string => {
+    const [shared, other] = [random.normal(), random.normal()];
+    const cells = range(COLUMNS).map((j) => {
+      const value = shared * Math.cos(j) + other * Math.sin(j) + 0.6 * random.normal();
+      if (j >= 2) return (10 * value).toFixed(2);
+      return ['north', 'east', 'south', 'west'][Math.max(0, Math.min(3, Math.floor(value + 2)))];
+    });
+    return cells.map((cell) => (random.uniform() < GAP_RATE ? '' : cell)).join(',');
+  };
+  mkdirSync('.cache/data', { recursive: true });
+  const path = `.cache/data/rows-${rows}.csv`;
+  writeFileSync(
+    path,
+    [
+      range(COLUMNS)
+        .map((j) => `c${j}`)
+        .join(','),
+      ...range(rows).map(line),
+    ].join('\n'),
+  );
+  return path;
+}
+
+/** The peak resident memory of the page's process, workers included. Linux only. */
+async function peakMegabytes(browser: Browser): Promise<number | null> {
+  const { processInfo } = await (
+    await browser.newBrowserCDPSession()
+  ).send('SystemInfo.getProcessInfo');
+  if (process.platform !== 'linux') return null;
+  const peaks = processInfo
+    .filter(({ type }) => type === 'renderer')
+    .map(
+      ({ id }) =>
+        Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))?.[1]) / 1024,
+    );
+  return Math.max(...peaks);
+}
+
+async function measure(browser: Browser, address: string, rows: number): Promise<Row> {
+  const path = writeTable(rows);
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  page.setDefaultTimeout(900_000);
+  const settled = async (): Promise<unknown> =>
+    page.waitForFunction(
+      () =>
+        document.querySelector('.verdict[aria-busy="false"]') &&
+        document.querySelector('.run-bar button:last-child:disabled'),
+      null,
+      { polling: 250 },
+    );
+  await page.goto(address);
+  await settled();
+  const longTasks = await page.evaluateHandle(() => {
+    const durations: number[] = [];
+    new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' });
+    return durations;
+  });
+
+  const start = performance.now();
+  const elapsed = (): number => (performance.now() - start) / 1000;
+  await page.locator('input[type=file]').first().setInputFiles(path);
+  await page.locator('.overview').waitFor();
+  const loaded = elapsed();
+  for (const box of await page.locator('.method input[type=checkbox]:visible').all())
+    await box.uncheck();
+  await page.locator('.method', { hasText: 'mice-pmm' }).getByRole('checkbox').check();
+  await page.locator('.run-bar .primary').click();
+  await page.locator('.panel .point').first().waitFor();
+  const imputed = elapsed();
+  await settled();
+  const scored = elapsed();
+
+  for (const tab of await page.getByRole('tab').all()) {
+    await tab.click();
+    await page.waitForTimeout(4000);
+  }
+  const longestTaskMs = Math.max(0, ...(await longTasks.jsonValue()));
+  const megabytes = await peakMegabytes(browser);
+  await page.close();
+  return { rows, loaded, imputed, scored, longestTaskMs, megabytes };
+}
+
+export const largeFile: Study = {
+  id: 'large-file',
+  about:
+    'Seconds until a 20-column file is loaded, imputed by mice-pmm and scored in the studio; then each view is opened. Targets: under 1 GB, no task over 200 ms, at most 15 times the time for 10 times the rows.',
+  run: () =>
+    withStudio(async (browser, address) => {
+      const [small, large] = [
+        await measure(browser, address, 10_000),
+        await measure(browser, address, 100_000),
+      ];
+      const growth = (stage: string): number => Number(large[stage]) / Number(small[stage]);
+      const met =
+        Number(large.megabytes) < 1000 &&
+        Number(large.longestTaskMs) <= 200 &&
+        growth('imputed') <= 15 &&
+        growth('scored') <= 15;
+      return [
+        small,
+        { ...large, growthToImputed: growth('imputed'), growthToScored: growth('scored'), met },
+      ];
+    }),
+};

@@ -4,6 +4,7 @@ import type { Masked } from '../masks/apply-mask.ts';
 import { gather, range } from '../math/arrays.ts';
 import type { MethodChoice } from '../models/method.ts';
 import { findMethod } from '../models/registry.ts';
+import type { Scoreable } from '../scores/i-score/i-score.ts';
 import type { Dataset } from '../table/dataset.ts';
 import type { InputFile } from '../table/read/cells.ts';
 import { fillableGapCount, gapRows, isModelled, type Fills, type Table } from '../table/table.ts';
@@ -103,20 +104,22 @@ class Contestant {
     const settings = scoreSettings(experiment);
     const onProgress = (progress: number): void => void this.update({ progress });
     const control = { signal, onProgress, priority: PRIORITY.iScore };
-    const iScore = await execute('iScore', { ...input, settings }, control);
+    const { iScore, sample } = await execute('iScore', { ...input, settings }, control);
     this.update({ iScore });
     if (iScore.value !== null && settings.intervals !== 'none')
-      await this.findInterval(draws, choice);
+      await this.findInterval(sample, choice);
   }
 
-  private async findInterval(draws: Fills[], choice: MethodChoice | null): Promise<void> {
+  private async findInterval(sample: Scoreable, choice: MethodChoice | null): Promise<void> {
     const { execute, signal } = this.runner;
-    const { experiment, masked } = this.run;
+    const { experiment } = this.run;
     const { seed, engine } = experiment;
     const settings = scoreSettings(experiment);
     const again = choice && settings.intervals === 'reimpute';
-    const reimpute = again ? { choice, settings: { draws: draws.length, seed, engine } } : null;
-    const input = { table: masked.table, draws, settings, seed, reimpute };
+    const reimpute = again
+      ? { choice, settings: { draws: sample.draws.length, seed, engine } }
+      : null;
+    const input = { sample, settings, seed, reimpute };
     const all = range(settings.halvings);
     this.update({ stage: 'intervals', progress: 0, halvings: all.map(() => null) });
 

@@ -2,6 +2,7 @@ import { gapPatterns } from '../analysis/gap-patterns.ts';
 import { LacunaError } from '../common/errors.ts';
 import { quoted } from '../common/words.ts';
 import { applyMask, type MaskChoice } from '../masks/apply-mask.ts';
+import { range } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
 import type { MethodChoice } from '../models/method.ts';
 import { findMethod } from '../models/registry.ts';
@@ -11,6 +12,7 @@ import {
   rowsToScore,
   scoreHalving,
   selectScoreable,
+  type IScore,
   type Scoreable,
 } from '../scores/i-score/i-score.ts';
 import type { IScoreSettings } from '../scores/i-score/settings.ts';
@@ -63,21 +65,24 @@ function scoreable({ table, draws }: Pick<Scoring, 'table' | 'draws'>): Scoreabl
 }
 
 async function scoreHalvings(
-  input: Scoring & { halvings: number[]; reimpute: Omit<Imputing, 'table'> | null },
+  input: Pick<Scoring, 'settings' | 'seed'> & {
+    sample: Scoreable;
+    halvings: number[];
+    reimpute: Omit<Imputing, 'table'> | null;
+  },
   { signal }: RunControl,
 ): Promise<(number | null)[]> {
-  const { table, settings, seed, reimpute } = input;
-  const whole = scoreable(input);
-  const rows = rowsToScore(table, settings, seed);
+  const { sample, settings, seed, reimpute } = input;
+  const rows = range(sample.table.rowCount);
   const scores: (number | null)[] = [];
   for (const halving of input.halvings) {
     const complete = async (half: number[], index: number): Promise<Scoreable> => {
-      if (!reimpute) return selectScoreable(whole, half);
+      if (!reimpute) return selectScoreable(sample, half);
       const { choice } = reimpute;
-      const part = selectRows(table, half);
+      const part = selectRows(sample.table, half);
       const fresh = { ...reimpute.settings, seed: new Random(seed, halving, index).bits() >>> 0 };
       const { draws } = await runMethod(findMethod(choice.id), choice, part, fresh, { signal });
-      return scoreable({ table: part, draws: draws.slice(0, input.draws.length) });
+      return scoreable({ table: part, draws: draws });
     };
     scores.push(await scoreHalving(rows, complete, settings, seed, halving));
   }
@@ -155,8 +160,13 @@ export const TASKS = {
   impute: ({ table, choice, settings }: Imputing, control: RunControl) =>
     runMethod(findMethod(choice.id), choice, table, settings, control),
 
-  iScore: (input: Scoring, { onProgress }: RunControl) =>
-    computeIScore(scoreable(input), input.settings, input.seed, onProgress),
+  /** Also returns the rows that it scored, so that the halvings need not be sent the whole table. */
+  iScore: (input: Scoring, { onProgress }: RunControl): { iScore: IScore; sample: Scoreable } => {
+    const whole = scoreable(input);
+    const { settings, seed } = input;
+    const sample = selectScoreable(whole, rowsToScore(input.table, settings, seed));
+    return { iScore: computeIScore(whole, settings, seed, onProgress), sample };
+  },
 
   halvings: scoreHalvings,
 

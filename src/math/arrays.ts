@@ -1,6 +1,8 @@
 /** 0, 1, …, count − 1. */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
+  const indices: number[] = [];
+  for (let i = 0; i < count; i++) indices.push(i);
+  return indices;
 }
 
 export function gather(values: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
@@ -46,14 +48,33 @@ export function lowerBound(sorted: ArrayLike<number>, value: number): number {
 
 /** The indices that sort `values` upwards. Ties keep their order. */
 export function argsort(values: Float64Array): Int32Array {
-  // The built-in sort is several times faster without a comparator, so sort the values
-  // themselves and then look up each one's place.
-  const sorted = values.slice().sort();
-  const tiesPlaced = new Int32Array(values.length);
-  const order = new Int32Array(values.length);
-  for (let i = 0; i < values.length; i++) {
-    const first = lowerBound(sorted, values[i]);
-    order[first + tiesPlaced[first]++] = i;
+  // A bottom-up merge sort. The built-in sort is several times slower once it needs a comparator.
+  const count = values.length;
+  let [order, merged] = [new Int32Array(count), new Int32Array(count)];
+  let [keys, mergedKeys] = [values.slice(), new Float64Array(count)];
+  for (let i = 0; i < count; i++) order[i] = i;
+  for (let run = 1; run < count; run *= 2) {
+    for (let start = 0; start < count; start += 2 * run) {
+      const middle = Math.min(start + run, count);
+      const end = Math.min(middle + run, count);
+      let left = start;
+      let right = middle;
+      let next = start;
+      while (left < middle && right < end) {
+        // Branch-free form of: take from the right run only if its key is smaller.
+        const fromRight = +(keys[right] < keys[left]);
+        const taken = left + (-fromRight & (right - left));
+        mergedKeys[next] = keys[taken];
+        merged[next++] = order[taken];
+        right += fromRight;
+        left += 1 - fromRight;
+      }
+      for (let taken = left < middle ? left : right; next < end; taken++) {
+        mergedKeys[next] = keys[taken];
+        merged[next++] = order[taken];
+      }
+    }
+    [order, merged, keys, mergedKeys] = [merged, order, mergedKeys, keys];
   }
   return order;
 }

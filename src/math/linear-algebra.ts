@@ -9,7 +9,10 @@ export function zeros(rows: number, columns: number): Matrix {
 
 /** The dot product of the first `length` entries. Four running sums let the CPU overlap them. */
 export function dot(a: Float64Array, b: Float64Array, length = a.length): number {
-  let [s0, s1, s2, s3] = [0, 0, 0, 0];
+  let s0 = 0;
+  let s1 = 0;
+  let s2 = 0;
+  let s3 = 0;
   let i = 0;
   for (; i + 3 < length; i += 4) {
     s0 += a[i] * b[i];

@@ -80,8 +80,11 @@ export function observedValues(column: Column): Float64Array {
   return gather(column.values, observedRows(column));
 }
 
-export function gapCount(column: Column): number {
-  return sum(column.missing);
+export function gapCount({ missing }: Pick<Column, 'missing'>): number {
+  // Not `sum`: views call this often, and a loop that sees one kind of array is many times faster.
+  let count = 0;
+  for (let row = 0; row < missing.length; row++) count += missing[row];
+  return count;
 }
 
 /** The gaps that a method would fill. */

@@ -17,8 +17,7 @@ export function unzipWithin(
     unzipSync(bytes, {
       filter: ({ name, size, originalSize }) => {
         if (++entries > MOST_ENTRIES) throw new RangeError('Too many entries');
-        // The library reads sizes from 2 GB up as negative.
-        if (wanted(name)) total += Math.max(size, originalSize, originalSize >>> 0);
+        if (wanted(name)) total += Math.max(size, originalSize);
         return false;
       },
     });

@@ -1,5 +1,6 @@
 import { releaseProxy, type Remote } from 'comlink';
 import { runTask, type TaskInput, type TaskName } from '../experiment/tasks.ts';
+import { handOver } from './transfer.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -17,7 +18,7 @@ export async function host(
   };
   try {
     onProgress(0);
-    return await runTask(name, input, { onProgress });
+    return handOver(await runTask(name, input, { onProgress }));
   } finally {
     (report as unknown as Remote<typeof report>)[releaseProxy]();
   }

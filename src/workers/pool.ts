@@ -1,8 +1,10 @@
 import { proxy, wrap, type Endpoint, type Remote } from 'comlink';
 import { LacunaError } from '../common/errors.ts';
+import { nextTurn } from '../common/turns.ts';
 import type { Executor, TaskControl } from '../experiment/executor.ts';
 import type { TaskInput, TaskName } from '../experiment/tasks.ts';
 import type { host } from './host.ts';
+import { lend } from './transfer.ts';
 
 /** Starts a worker. `onCrash` is called if it dies by itself. */
 export type Spawn = (onCrash: (reason: string) => void) => {
@@ -110,10 +112,10 @@ export class WorkerPool {
     const release = (): void => {
       member.job = null;
       // The caller gets a turn first, in case its next task outranks those that wait.
-      setTimeout(() => this.startWaitingJobs());
+      void nextTurn().then(() => this.startWaitingJobs());
     };
-    void member
-      .host(job.name, job.input, report)
+    void lend(job.input)
+      .then((input) => member.host(job.name, input, report))
       .finally(release)
       .then((output) => job.resolve(output as never), job.reject);
   }

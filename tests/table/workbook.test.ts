@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import writeWorkbook from 'write-excel-file/universal';
 import { expect, test } from 'vitest';
@@ -81,7 +82,7 @@ test('error cells are gaps, with a notice', async () => {
 
 /** Makes the zip's directory claim another unpacked size for its last entry. */
 function declaring(size) {
-  const bytes = Buffer.from(edited((xml) => xml + ' '.repeat(1e6)));
+  const bytes = Buffer.from(edited((xml) => xml + randomBytes(1e6).toString('hex')));
   bytes.writeUInt32LE(size, bytes.lastIndexOf('xl/worksheets/sheet3.xml') - 22);
   return bytes;
 }
@@ -102,7 +103,7 @@ test.each([
     () => edited((xml) => xml.replace('<row r="2"', '<row r="4000000000"')),
     'the limit of 10,000,000 cells',
   ],
-  ['a zip that inflates past the limit', () => declaring(2 ** 31), 'The limit is 500 MB'],
+  ['a zip that inflates past the limit', () => declaring(2 ** 29 + 1), 'The limit is 500 MB'],
   ['a zip that understates its size', () => declaring(100), 'damaged'],
   ['a cut-off file', () => book.slice(0, -200), 'cut off or damaged'],
   ['another kind of zip', () => zipSync({ 'a.csv': strToU8('a') }), 'not an .xlsx workbook'],

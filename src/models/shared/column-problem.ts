@@ -1,6 +1,7 @@
 import { gather, scatter } from '../../math/arrays.ts';
 import { makeFeature, type Feature } from '../../math/trees/training-data.ts';
 import { gapRows, observedRows, type Column, type Table } from '../../table/table.ts';
+import { encodeTerms, termCoding, type Term, type TermCoding } from './terms.ts';
 
 /** A column during imputation: its observed values, and the current guesses in its gaps. */
 export class WorkingColumn {
@@ -9,6 +10,8 @@ export class WorkingColumn {
   readonly observed: Int32Array;
   readonly gaps: Int32Array;
   private sorted: Feature | null = null;
+  private coding: TermCoding | null = null;
+  private encoded: Term[] | null = null;
 
   constructor(column: Column) {
     this.column = column;
@@ -23,12 +26,17 @@ export class WorkingColumn {
 
   set fills(fills: Float64Array) {
     scatter(this.values, this.gaps, fills);
-    if (fills.length > 0) this.sorted = null;
+    if (fills.length > 0) this.sorted = this.encoded = null;
   }
 
   /** The column as a tree's predictor. It is sorted again only after its fills have changed. */
   get feature(): Feature {
     return (this.sorted ??= makeFeature(this.values, this.column.type === 'categorical'));
+  }
+
+  /** The column as a linear model's predictors, likewise encoded again only after a change. */
+  get terms(): Term[] {
+    return (this.encoded ??= encodeTerms((this.coding ??= termCoding(this.column)), this.values));
   }
 }
 

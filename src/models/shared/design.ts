@@ -1,78 +1,86 @@
 import { listed, quoted } from '../../common/words.ts';
-import { gather, range } from '../../math/arrays.ts';
-import { Cholesky, dot } from '../../math/linear-algebra.ts';
-import { isConstant, scaleOf, standardised, tally } from '../../math/statistics.ts';
+import { gather } from '../../math/arrays.ts';
+import { addScaled, Cholesky, dot } from '../../math/linear-algebra.ts';
+import { standardised, sum } from '../../math/statistics.ts';
 import type { ColumnProblem, WorkingColumn } from './column-problem.ts';
+import { MAX_INDICATORS, type Term } from './terms.ts';
 
-/** Rarer categories share the reference level, which bounds the size of the model. */
-const MAX_INDICATORS = 30;
 /** A term is set aside when the earlier terms explain all but this share of it. */
 const COLLINEAR = 1e-8;
 
-/** One column of the design matrix, standardised by the rows in which the target is observed. */
-interface Term {
+/** A term as one column's model sees it. */
+export interface Predictor {
   source: WorkingColumn;
-  observed: Float64Array;
-  gaps: Float64Array;
+  term: Term;
+  atGaps: Float64Array;
+  /** Its mean over the rows in which the target is observed. */
+  mean: number;
 }
 
-/** The predictors of a linear model, centred, so that the intercept needs no column. */
 export interface Design {
-  /** The terms at the rows where the target is observed, and at its gaps. */
-  observed: Float64Array[];
-  gaps: Float64Array[];
-  /** The Cholesky factor of XᵀX over the observed rows. */
+  predictors: Predictor[];
+  /** The Cholesky factor of XᵀX over the observed rows, with X centred there. */
   gram: Cholesky;
 }
 
-/** A number is one term. A nominal column is an indicator for each category but the commonest. */
-function encode(source: WorkingColumn, { target, notice }: ColumnProblem): Term[] {
-  const { column, values } = source;
-  const raw = { observed: gather(values, target.observed), gaps: gather(values, target.gaps) };
-  let parts = [raw];
-  if (column.type === 'categorical') {
-    const counts = tally(raw.observed, column.levels.length);
-    const present = range(counts.length).filter((level) => counts[level] > 0);
-    present.sort((a, b) => counts[b] - counts[a]);
-    if (present.length > MAX_INDICATORS + 1) {
-      const name = quoted(column.name);
-      notice(`As a predictor, ${name} tells apart only ${MAX_INDICATORS} frequent categories.`);
+/** Gaps are few, so the sum over the observed rows is the sum over all, less that over the gaps. */
+function centredProduct(a: Predictor, b: Predictor, observedCount: number): number {
+  return a.term.productWith(b.term) - dot(a.atGaps, b.atGaps) - observedCount * a.mean * b.mean;
+}
+
+function varyingPredictors({ target, predictors, notice }: ColumnProblem): Predictor[] {
+  const count = target.observed.length;
+  return predictors.flatMap((source) => {
+    if (
+      source.terms.length === MAX_INDICATORS &&
+      source.column.levels.length > MAX_INDICATORS + 1
+    ) {
+      notice(
+        `As a predictor, ${quoted(source.column.name)} tells apart only ${MAX_INDICATORS} frequent categories.`,
+      );
     }
-    parts = present.slice(1, MAX_INDICATORS + 1).map((level) => ({
-      observed: raw.observed.map((code) => Number(code === level)),
-      gaps: raw.gaps.map((code) => Number(code === level)),
-    }));
-  }
-  return parts
-    .filter(({ observed }) => !isConstant(observed))
-    .map(({ observed, gaps }) => {
-      const scale = scaleOf(observed);
-      return { source, observed: standardised(observed, scale), gaps: standardised(gaps, scale) };
-    });
+    return source.terms
+      .map((term): Predictor => {
+        const atGaps = gather(term.values, target.gaps);
+        return { source, term, atGaps, mean: (term.total - sum(atGaps)) / count };
+      })
+      .filter(
+        (each) => centredProduct(each, each, count) > COLLINEAR * each.term.productWith(each.term),
+      );
+  });
 }
 
 /** When rows are too few for every term, those most correlated with the target go first. */
-function byRelevance(terms: Term[], { values, observed }: WorkingColumn): Term[] {
-  const target = standardised(gather(values, observed));
-  const relevance = (term: Term): number => Math.fround(1 + Math.abs(dot(term.observed, target)));
-  return terms.toSorted((a, b) => relevance(b) - relevance(a));
+function byRelevance(predictors: Predictor[], { values, observed }: WorkingColumn): Predictor[] {
+  const standard = (column: Float64Array): Float64Array => standardised(gather(column, observed));
+  const target = standard(values);
+  return predictors
+    .map((predictor) => ({
+      predictor,
+      relevance: Math.fround(1 + Math.abs(dot(standard(predictor.term.values), target))),
+    }))
+    .sort((a, b) => b.relevance - a.relevance)
+    .map(({ predictor }) => predictor);
 }
 
-/** Builds a design that can always be solved, and names the predictors that it sets aside. */
+/** Builds a design that can always be solved, and names the columns that it sets aside. */
 export function buildDesign(problem: ColumnProblem): Design {
-  const { target, predictors, notice } = problem;
+  const { target, notice } = problem;
+  const count = target.observed.length;
   // The intercept takes one degree of freedom, and the residual variance needs at least one.
-  const room = Math.max(0, target.observed.length - 2);
-  const terms = predictors.flatMap((predictor) => encode(predictor, problem));
+  const room = Math.max(0, count - 2);
+  const candidates = varyingPredictors(problem);
   const gram = new Cholesky();
-  const kept: Term[] = [];
-  for (const term of terms.length > room ? byRelevance(terms, target) : terms) {
+  const kept: Predictor[] = [];
+  for (const next of candidates.length > room ? byRelevance(candidates, target) : candidates) {
     if (kept.length === room) break;
-    const products = kept.map(({ observed }) => dot(observed, term.observed));
-    if (gram.extend(products, dot(term.observed, term.observed), COLLINEAR)) kept.push(term);
+    const products = kept.map((earlier) => centredProduct(next, earlier, count));
+    if (gram.extend(products, centredProduct(next, next, count), COLLINEAR)) kept.push(next);
   }
 
-  const unused = predictors.filter((predictor) => !kept.some(({ source }) => source === predictor));
+  const unused = problem.predictors.filter(
+    (column) => !kept.some(({ source }) => source === column),
+  );
   if (unused.length > 0) {
     const names = listed(unused.map(({ column }) => quoted(column.name)));
     notice(
@@ -81,5 +89,19 @@ export function buildDesign(problem: ColumnProblem): Design {
         : `Set aside as predictors where constant or determined by the others: ${names}.`,
     );
   }
-  return { observed: kept.map((term) => term.observed), gaps: kept.map((term) => term.gaps), gram };
+  return { predictors: kept, gram };
+}
+
+/** intercept + Σ slope·(x − mean), at the target's gaps. */
+export function predictAtGaps(
+  { predictors }: Design,
+  intercept: number,
+  slopes: Float64Array,
+  gapCount: number,
+): Float64Array {
+  const result = new Float64Array(gapCount).fill(
+    intercept - sum(predictors.map(({ mean }, k) => slopes[k] * mean)),
+  );
+  predictors.forEach(({ atGaps }, k) => addScaled(result, slopes[k], atGaps));
+  return result;
 }

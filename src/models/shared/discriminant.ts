@@ -1,9 +1,9 @@
 import { gather, range } from '../../math/arrays.ts';
-import { addScaled, Cholesky, combine, dot, zeros } from '../../math/linear-algebra.ts';
+import { addScaled, Cholesky, dot, zeros } from '../../math/linear-algebra.ts';
 import type { Random } from '../../math/random.ts';
 import { extent, sum } from '../../math/statistics.ts';
 import type { ColumnProblem } from './column-problem.ts';
-import { buildDesign } from './design.ts';
+import { buildDesign, predictAtGaps } from './design.ts';
 
 /**
  * Linear discriminant analysis: the normal linear model's counterpart for categories. Each class
@@ -13,21 +13,24 @@ import { buildDesign } from './design.ts';
 export function categoryOdds(problem: ColumnProblem, weights?: Float64Array): Float64Array[] {
   const { values, observed, gaps, column } = problem.target;
   const design = buildDesign(problem);
-  const labels = gather(values, observed);
+  const labels = new Int32Array(gather(values, observed));
   const rowWeights = weights ?? new Float64Array(observed.length).fill(1);
 
   const sizes = new Float64Array(column.levels.length);
   labels.forEach((label, i) => (sizes[label] += rowWeights[i]));
   const classes = range(sizes.length).filter((label) => sizes[label] > 0);
-  const means = zeros(sizes.length, design.observed.length);
-  design.observed.forEach((term, k) => {
-    labels.forEach((label, i) => (means[label][k] += (rowWeights[i] * term[i]) / sizes[label]));
+  const means = zeros(sizes.length, design.predictors.length);
+  const roots = rowWeights.map(Math.sqrt);
+  const residuals = design.predictors.map(({ term, mean }, k) => {
+    const x = gather(term.values, observed);
+    const centres = new Float64Array(sizes.length);
+    for (let i = 0; i < x.length; i++) centres[labels[i]] += rowWeights[i] * x[i];
+    for (const label of classes) means[label][k] = (centres[label] /= sizes[label]) - mean;
+    for (let i = 0; i < x.length; i++) x[i] = roots[i] * (x[i] - centres[labels[i]]);
+    return x;
   });
 
   // One imaginary row of unit variance keeps the covariance invertible under perfect separation.
-  const residuals = design.observed.map((term, k) =>
-    term.map((value, i) => Math.sqrt(rowWeights[i]) * (value - means[labels[i]][k])),
-  );
   const scatter = new Cholesky();
   residuals.forEach((residual, k) => {
     const products = residuals.slice(0, k).map((earlier) => dot(earlier, residual));
@@ -40,7 +43,9 @@ export function categoryOdds(problem: ColumnProblem, weights?: Float64Array): Fl
     const slopes = new Float64Array(scatter.size);
     addScaled(slopes, degrees, scatter.solve(means[label]));
     const offset = Math.log(sizes[label]) - dot(slopes, means[label]) / 2;
-    combine(design.gaps, slopes, gaps.length).forEach((v, i) => (logOdds[i][label] = v + offset));
+    predictAtGaps(design, offset, slopes, gaps.length).forEach(
+      (value, i) => (logOdds[i][label] = value),
+    );
   }
   return logOdds.map((row) => {
     const [, largest] = extent(row);
@@ -50,6 +55,8 @@ export function categoryOdds(problem: ColumnProblem, weights?: Float64Array): Fl
 
 /** Draws a category for each gap. A Bayesian bootstrap carries the model's own uncertainty. */
 export function drawCategories(problem: ColumnProblem, random: Random): Float64Array {
-  const weights = Float64Array.from(problem.target.observed, () => -Math.log(random.uniform()));
+  const weights = new Float64Array(problem.target.observed.length).map(
+    () => -Math.log(random.uniform()),
+  );
   return Float64Array.from(categoryOdds(problem, weights), (odds) => random.weighted(odds));
 }

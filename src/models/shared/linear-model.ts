@@ -1,9 +1,9 @@
 import { gather } from '../../math/arrays.ts';
-import { addScaled, combine, dot } from '../../math/linear-algebra.ts';
+import { addScaled, dot } from '../../math/linear-algebra.ts';
 import type { Random } from '../../math/random.ts';
-import { mean } from '../../math/statistics.ts';
+import { mean, sum } from '../../math/statistics.ts';
 import type { ColumnProblem } from './column-problem.ts';
-import { buildDesign, type Design } from './design.ts';
+import { buildDesign, predictAtGaps, type Design } from './design.ts';
 
 export interface Coefficients {
   intercept: number;
@@ -26,14 +26,22 @@ export class LinearModel {
     this.gapCount = gaps.length;
     this.response = gather(values, observed);
     const intercept = mean(this.response);
-    const centred = this.response.map((value) => value - intercept);
-    const slopes = this.design.gram.solve(this.design.observed.map((term) => dot(term, centred)));
+    // Zero at the gaps and summing to zero, so its products need neither selecting nor centring.
+    const centred = new Float64Array(values.length);
+    for (let i = 0; i < observed.length; i++) centred[observed[i]] = this.response[i] - intercept;
+    const { predictors, gram } = this.design;
+    const slopes = gram.solve(predictors.map(({ term }) => dot(term.values, centred)));
     this.estimate = { intercept, slopes };
-    this.fitted = combine(this.design.observed, slopes, observed.length).map((v) => v + intercept);
+
+    const fitted = centred.fill(
+      intercept - sum(predictors.map((each, k) => slopes[k] * each.mean)),
+    );
+    predictors.forEach(({ term }, k) => addScaled(fitted, slopes[k], term.values));
+    this.fitted = gather(fitted, observed);
   }
 
   predictGaps({ intercept, slopes }: Coefficients): Float64Array {
-    return combine(this.design.gaps, slopes, this.gapCount).map((value) => value + intercept);
+    return predictAtGaps(this.design, intercept, slopes, this.gapCount);
   }
 
   /**
@@ -42,7 +50,8 @@ export class LinearModel {
    */
   drawParameters(random: Random): Coefficients & { sigma: number } {
     const { response, fitted, estimate } = this;
-    const residuals = response.map((value, i) => value - fitted[i]);
+    const residuals = response.slice();
+    addScaled(residuals, -1, fitted);
     const degrees = Math.max(1, response.length - estimate.slopes.length - 1);
     const sigma = Math.sqrt(dot(residuals, residuals) / random.chiSquare(degrees));
     const slopes = estimate.slopes.slice();

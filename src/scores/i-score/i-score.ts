@@ -7,8 +7,8 @@ import { chooseEffort, paperProjections } from './effort.ts';
 import { groupRows, type Fold } from './groups.ts';
 import type { IScoreSettings } from './settings.ts';
 
-/** With bounded effort, a longer table is scored on a sample of this many rows. */
-const MAX_ROWS = 5000;
+/** With bounded effort, a table is scored on about this many cells, within these numbers of rows. */
+const SAMPLE = { cells: 65_000, leastRows: 1000, mostRows: 5000 };
 const FEW_ROWS = 30;
 
 /** An incomplete table and its completions, with a value list for every column of the table. */
@@ -42,12 +42,14 @@ function incompleteFlags(table: Table): Uint8Array {
 
 /** The rows that take part. A sample keeps rare incomplete rows, up to a fifth of its size. */
 export function rowsToScore(table: Table, settings: IScoreSettings, seed: number): number[] {
-  if (table.rowCount <= MAX_ROWS || settings.effort === 'paper') return range(table.rowCount);
+  const affordable = Math.floor(SAMPLE.cells / table.columns.filter(isModelled).length);
+  const size = Math.min(SAMPLE.mostRows, Math.max(SAMPLE.leastRows, affordable));
+  if (table.rowCount <= size || settings.effort === 'paper') return range(table.rowCount);
   const random = new Random(seed, 'i-score', 'rows');
   const flags = incompleteFlags(table);
   const share = Math.max(0.2, positionsOf(flags, 1).length / table.rowCount);
-  const incomplete = random.sample(positionsOf(flags, 1), Math.round(share * MAX_ROWS));
-  const complete = random.sample(positionsOf(flags, 0), MAX_ROWS - incomplete.length);
+  const incomplete = random.sample(positionsOf(flags, 1), Math.round(share * size));
+  const complete = random.sample(positionsOf(flags, 0), size - incomplete.length);
   return [...incomplete, ...complete].sort((a, b) => a - b);
 }
 

@@ -22,11 +22,14 @@ export interface Cell {
 /** Looks up the cells of a completed table. An observed cell is the very text that was read. */
 export function cellReader(completion: Completion): (row: number, column: number) => Cell {
   const { dataset, masked, fills, restoreHidden } = completion;
-  const completed = masked.columns.map((column, j) => completedValues(column, fills[j]));
+  // A column is completed only when one of its gaps is first asked for.
+  const completed: Float64Array[] = [];
   const { columns } = restoreHidden ? dataset.table : masked;
   return (row, j) => {
     const source = dataset.sources[j];
-    const value = completed[j][row];
+    const value = masked.columns[j].missing[row]
+      ? (completed[j] ??= completedValues(masked.columns[j], fills[j]))[row]
+      : NaN;
     if (columns[j].missing[row] && !Number.isNaN(value)) {
       return { text: formatValue(value, columns[j], source), value, filled: true };
     }

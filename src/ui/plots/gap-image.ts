@@ -1,5 +1,4 @@
-import { sum } from '../../math/statistics.ts';
-import type { Table } from '../../table/table.ts';
+import { gapCount, type Table } from '../../table/table.ts';
 import type { Palette } from './palette.ts';
 
 interface Size {
@@ -34,7 +33,7 @@ export function gapImage({ rowCount, columns }: Table, palette: Palette, size: S
     pen.fillStyle = palette.imputed;
     for (let band = 0; band < bands; band++) {
       const flags = missing.subarray(edge(band, bands, rowCount), edge(band + 1, bands, rowCount));
-      const share = sum(flags) / flags.length;
+      const share = gapCount({ missing: flags }) / flags.length;
       if (share === 0) continue;
       // Even a lone gap among many rows stays visible.
       pen.globalAlpha = 0.15 + 0.85 * share;

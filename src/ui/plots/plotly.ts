@@ -1,4 +1,5 @@
 import type { Data, Layout, LayoutAxis } from 'plotly.js';
+import { nextTurn } from '../../common/turns.ts';
 import type { Palette } from './palette.ts';
 
 export interface Figure {
@@ -23,7 +24,7 @@ let queue: Promise<unknown> = Promise.resolve();
 /** Gives each drawing its own turn of the event loop, so that many plots never freeze the page. */
 export function withPlotly<T>(draw: (plotly: Plotly) => Promise<T> | T): Promise<T> {
   const turn = queue.then(async () => {
-    await pause(0);
+    await nextTurn();
     return draw(await loadPlotly());
   });
   queue = turn.catch(() => {});

@@ -1,5 +1,5 @@
 import type { Data, LayoutAxis } from 'plotly.js';
-import { range } from '../../math/arrays.ts';
+import { positionsOf, range } from '../../math/arrays.ts';
 import { Random } from '../../math/random.ts';
 import { extent } from '../../math/statistics.ts';
 import type { Dataset } from '../../table/dataset.ts';
@@ -49,17 +49,25 @@ export function chooseRows(
   pair: [number, number],
 ): Pick<Scene, 'observed' | 'imputed'> {
   const [x, y] = pair.map((j) => table.columns[j].missing);
-  const rows = range(table.rowCount);
-  const [observed, imputed] = [0, 1].map((flag) =>
-    rows.filter((row) => (x[row] | y[row]) === flag),
-  );
-  if (table.rowCount <= MOST_POINTS) return { observed, imputed };
+  const lacksEither = new Uint8Array(table.rowCount);
+  for (let row = 0; row < table.rowCount; row++) lacksEither[row] = x[row] | y[row];
+  const [observed, imputed] = [0, 1].map((flag) => positionsOf(lacksEither, flag));
+  if (table.rowCount <= MOST_POINTS) return { observed: [...observed], imputed: [...imputed] };
   const random = new Random('scatter');
   const some = random.sample(
     imputed,
     Math.round(MOST_POINTS * Math.max(1 / 3, imputed.length / table.rowCount)),
   );
   return { imputed: some, observed: random.sample(observed, MOST_POINTS - some.length) };
+}
+
+const extents = new WeakMap<Float64Array, [number, number]>();
+
+/** Remembered, because the axes are worked out again at every report of progress. */
+function knownExtent(values: Float64Array): [number, number] {
+  const known = extents.get(values) ?? extent(values);
+  extents.set(values, known);
+  return known;
 }
 
 /** Axes that hold the data and every fill that is shown. */
@@ -71,7 +79,7 @@ export function sharedAxes(
   return pair.map((j) => {
     const column = table.columns[j];
     const ends = [column.values, ...shown.map((fills) => fills[j])]
-      .flatMap(extent)
+      .flatMap(knownExtent)
       .filter(Number.isFinite);
     return {
       ...columnAxis(column, sources[j], extent(ends)),

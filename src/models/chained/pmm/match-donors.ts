@@ -14,7 +14,8 @@ export function matchDonors(
 ): Int32Array {
   const { centre, spread } = scaleOf(offered);
   const onGrid = (value: number): number => Math.round((value - centre) / spread / RESOLUTION);
-  const grid = offered.map(onGrid);
+  const grid = new Float64Array(offered.length);
+  for (let i = 0; i < grid.length; i++) grid[i] = onGrid(offered[i]);
   const order = argsort(grid);
   const sorted = gather(grid, order);
 

@@ -14,7 +14,7 @@ export function listed(items: readonly (string | number)[], limit = 6): string {
 /** A user's text inside one of our messages: quoted, shortened, and free of control characters. */
 export function quoted(text: string): string {
   const plain = text.replace(/\p{Cc}/gu, ' ');
-  return `"${plain.length > 60 ? `${plain.slice(0, 59)}…` : plain}"`;
+  return `"${plain.length > 60 ? `${plain.slice(0, 30)}…${plain.slice(-29)}` : plain}"`;
 }
 
 export function percent(share: number, decimals = 0): string {

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { nextTurn } from '../../common/turns.ts';
 import { attempt } from '../state/store.ts';
 import { withPlotly, type Figure } from './plotly.ts';
 import { savePlot } from './save-plot.ts';
@@ -46,6 +47,7 @@ export function Plot({ figure, label, height, onHover }: Props): ReactNode {
     withPlotly(async (plotly) => {
       if (outdated) return;
       const { data, layout } = figure(size.width);
+      await nextTurn();
       const plot = await plotly.react(
         element,
         data,

@@ -15,8 +15,9 @@ import { columnAxis, plotPosition } from './column-axis.ts';
 import type { Palette } from './palette.ts';
 import { axis, baseLayout, plainLabel, type Figure } from './plotly.ts';
 
-/** SVG grows sluggish past this many points in a panel. */
+/** SVG grows sluggish past this many points in a panel, so a longer table shows a smaller sample. */
 const MOST_POINTS = 1200;
+const SAMPLED_POINTS = 700;
 export const MARGIN = { l: 46, r: 6, t: 4, b: 36 };
 
 /** What all the panels share. */
@@ -43,7 +44,7 @@ export function usualPair({ columns }: Table): [number, number] {
   return [x ?? 0, y ?? 0];
 }
 
-/** Picks the rows to draw. On a long table, those with gaps get up to half the points, if need be. */
+/** Picks the rows to draw. On a long table, those with gaps get a third of the points at least. */
 export function chooseRows(
   table: Table,
   pair: [number, number],
@@ -56,9 +57,9 @@ export function chooseRows(
   const random = new Random('scatter');
   const some = random.sample(
     imputed,
-    Math.round(MOST_POINTS * Math.max(1 / 3, imputed.length / table.rowCount)),
+    Math.round(SAMPLED_POINTS * Math.max(1 / 3, imputed.length / table.rowCount)),
   );
-  return { imputed: some, observed: random.sample(observed, MOST_POINTS - some.length) };
+  return { imputed: some, observed: random.sample(observed, SAMPLED_POINTS - some.length) };
 }
 
 const extents = new WeakMap<Float64Array, [number, number]>();

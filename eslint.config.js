@@ -46,6 +46,8 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['src/**/*.{ts,tsx}', 'studies/**/*.ts'],
+    // AssemblyScript has its own types, which its compiler checks during the build.
+    ignores: ['src/kernels/simd/**'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

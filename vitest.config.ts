@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { simdKernels } from './scripts/simd-plugin.js';
 
 export default defineConfig({
+  plugins: [simdKernels()],
   // TensorFlow.js's ES modules, as in the builds. Node cannot load them unless Vite does it.
   ssr: { resolve: { mainFields: ['module', 'main'] } },
   resolve: { mainFields: ['module', 'main'] },

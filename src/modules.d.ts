@@ -14,3 +14,9 @@ declare module 'jstat' {
   const jStat: { chisquare: { cdf(x: number, degreesOfFreedom: number): number } };
   export default jStat;
 }
+
+/** Made by scripts/simd-plugin.js: the compiled src/kernels/simd, in base 64. */
+declare module 'virtual:simd-kernels' {
+  const binary: string;
+  export default binary;
+}

@@ -1,5 +1,6 @@
 import { LacunaError } from '../common/errors.ts';
 import * as tf from './tf.ts';
+import { loadSimdKernels } from './wasm/module.ts';
 
 let wasmConfigured: Promise<void> | undefined;
 
@@ -20,12 +21,22 @@ export async function activateWasm(): Promise<void> {
   if (!(await tf.env().getAsync('WASM_HAS_SIMD_SUPPORT')) || !(await tf.setBackend('wasm'))) {
     throw new LacunaError('Neural methods need WebAssembly SIMD, which is not available here.');
   }
+  await loadSimdKernels();
 }
 
 /** False if the device could not be opened. */
 export async function activateWebGpu(): Promise<boolean> {
   await import('@tensorflow/tfjs-backend-webgpu');
   return tf.findBackendFactory('webgpu') !== null && tf.setBackend('webgpu');
+}
+
+/** Frees the device and its pooled buffers. The next activation opens a new one. */
+export function closeWebGpu(): void {
+  const factory = tf.findBackendFactory('webgpu');
+  const { device } = tf.findBackend('webgpu') as unknown as { device: GPUDevice };
+  tf.removeBackend('webgpu');
+  device.destroy();
+  tf.registerBackend('webgpu', factory);
 }
 
 export function onWebGpu(): boolean {

@@ -1,4 +1,4 @@
-import { dense, type DenseWeights } from './dense.ts';
+import { dense, type DenseWeights } from './ops/dense.ts';
 import * as tf from './tf.ts';
 
 /** The widest hidden layer whose activations fit in WebGPU's default workgroup memory. */
@@ -18,6 +18,7 @@ export interface NetworkRows {
   dimensions: number;
   periodic: number;
   values: Float32Array;
+  /** Further inputs for each row, which stay the same while it is sampled. */
   context: Float32Array;
 }
 
@@ -48,12 +49,13 @@ export function networkInputs(
     for (let k = 0; k < contextSize; k++) {
       inputs[start + contextStart + k] = context[row * contextSize + k];
     }
-    inputs.set(timeFeaturesOf(row), start + contextStart + contextSize);
+    const time = timeFeaturesOf(row);
+    for (let k = 0; k < time.length; k++) inputs[start + contextStart + contextSize + k] = time[k];
   }
   return tf.tensor2d(inputs, [rows, size]);
 }
 
-export function applyNetwork({ layers }: ScoreNetwork, inputs: tf.Tensor2D): tf.Tensor2D {
+export function applyNetwork({ layers }: ScoreNetwork, inputs: tf.Tensor): tf.Tensor {
   return layers.reduce(
     (hidden, layer, i) => dense(hidden, layer, i < layers.length - 1 ? 'silu' : 'linear'),
     inputs,

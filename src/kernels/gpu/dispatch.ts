@@ -1,4 +1,5 @@
 import * as tf from '../tf.ts';
+import functions from '../wgsl/functions.wgsl?raw';
 
 type Uniform = { type: 'uint32' | 'float32'; data: [number] };
 
@@ -11,6 +12,9 @@ interface BackendInternals {
   commandEncoder: GPUCommandEncoder;
   computePassEncoder: GPUComputePassEncoder | null;
   commandQueueOwnedIds: WeakSet<object>;
+  dispatchCountInPass: number;
+  tensorMap: { get(dataId: object): { values: unknown } };
+  bufferManager: { numUsedBuffers: number };
   makeTensorInfo(shape: number[], dtype: 'float32'): tf.TensorInfo;
   uploadToGPU(dataId: object): void;
   tensorToBinding(tensor: tf.TensorInfo): GPUBindingResource;
@@ -22,7 +26,8 @@ interface BackendInternals {
 
 export interface Kernel {
   name: string;
-  source: string;
+  /** The .wgsl files that make it up. functions.wgsl is always included. */
+  sources: string[];
 }
 
 export interface Launch {
@@ -31,10 +36,21 @@ export interface Launch {
   /** Binding 0 is a struct of the whole numbers followed by the reals. */
   integers: number[];
   reals?: number[];
-  /** Values for the shader's `override` declarations. */
-  constants?: Record<string, number>;
-  workgroups: [number, number?, number?];
+  /** Declared as `const` before the source, since WGSL's `override` cannot size a local array. */
+  constants?: Record<string, number | boolean>;
+  /** Kernels find their place with `group_index`, and must return if it is past their work. */
+  workgroups: number;
 }
+
+/** The device cannot do this work, though the CPU may. */
+export class GpuFault extends Error {}
+
+/** WebGPU's default limits, within which every kernel stays. */
+export const WORKGROUP_FLOATS = 4096;
+const WORKGROUPS_PER_DIMENSION = 65_535;
+/** Multiply-adds in one submission: a few milliseconds' work for a weak GPU. */
+export const WORK_PER_SUBMISSION = 2e9;
+const DISPATCHES_PER_SUBMISSION = 64;
 
 const pipelines = new WeakMap<GPUDevice, Map<string, GPUComputePipeline>>();
 
@@ -42,48 +58,79 @@ function backend(): BackendInternals {
   return tf.backend() as unknown as BackendInternals;
 }
 
-function pipelineFor(kernel: Kernel, constants: Launch['constants']): GPUComputePipeline {
+export function gpuDevice(): GPUDevice {
+  return backend().device;
+}
+
+export function buffersInUse(): number {
+  submit();
+  return backend().bufferManager.numUsedBuffers;
+}
+
+function pipelineFor(
+  { name, sources }: Kernel,
+  constants: Launch['constants'] = {},
+): GPUComputePipeline {
   const { device } = backend();
   const cache = pipelines.get(device) ?? new Map<string, GPUComputePipeline>();
   pipelines.set(device, cache);
-  const key = `${kernel.name} ${JSON.stringify(constants)}`;
-  let pipeline = cache.get(key);
+  const header = Object.entries(constants)
+    .map(
+      ([constant, value]) =>
+        `const ${constant} = ${value}${typeof value === 'number' ? 'u' : ''};\n`,
+    )
+    .join('');
+  let pipeline = cache.get(name + header);
   if (!pipeline) {
-    const module = device.createShaderModule({ label: kernel.name, code: kernel.source });
-    const compute = { module, constants };
-    pipeline = device.createComputePipeline({ label: kernel.name, layout: 'auto', compute });
-    cache.set(key, pipeline);
+    const module = device.createShaderModule({
+      label: name,
+      code: [header, functions, ...sources].join('\n'),
+    });
+    pipeline = device.createComputePipeline({ label: name, layout: 'auto', compute: { module } });
+    cache.set(name + header, pipeline);
   }
   return pipeline;
 }
 
 /** A tensor for a kernel to write. Its buffer is recycled, so it holds old values, not zeros. */
-export function allocate<T extends tf.Tensor = tf.Tensor>(shape: number[]): T {
-  return tf.engine().makeTensorFromTensorInfo(backend().makeTensorInfo(shape, 'float32')) as T;
+export function allocateOnDevice(shape: number[]): tf.Tensor {
+  return tf.engine().makeTensorFromTensorInfo(backend().makeTensorInfo(shape, 'float32'));
 }
 
 export function dispatch(kernel: Kernel, launch: Launch): void {
   const gpu = backend();
+  const { maxStorageBufferBindingSize, maxBufferSize } = gpu.device.limits;
+  if (
+    launch.buffers.some(
+      ({ size }) => 4 * size > Math.min(maxStorageBufferBindingSize, maxBufferSize),
+    )
+  ) {
+    throw new GpuFault("a tensor is larger than the adapter's limit");
+  }
   const pipeline = pipelineFor(kernel, launch.constants);
-  for (const { dataId } of launch.buffers) gpu.uploadToGPU(dataId);
+  for (const { dataId } of launch.buffers) {
+    gpu.uploadToGPU(dataId);
+    // A copy left on the CPU by an earlier read would go stale if the kernel writes in place.
+    gpu.tensorMap.get(dataId).values = null;
+    gpu.commandQueueOwnedIds.add(dataId);
+  }
   const uniforms = gpu.makeUniforms([
     ...launch.integers.map((value): Uniform => ({ type: 'uint32', data: [value] })),
     ...(launch.reals ?? []).map((value): Uniform => ({ type: 'float32', data: [value] })),
   ]);
   const resources = [uniforms, ...launch.buffers.map((tensor) => gpu.tensorToBinding(tensor))];
-  for (const { dataId } of launch.buffers) gpu.commandQueueOwnedIds.add(dataId);
+  const entries = resources.map((resource, binding) => ({ binding, resource }));
 
   gpu.ensureCommandEncoderReady();
   const pass = (gpu.computePassEncoder ??= gpu.commandEncoder.beginComputePass());
   pass.setPipeline(pipeline);
   pass.setBindGroup(
     0,
-    gpu.device.createBindGroup({
-      layout: pipeline.getBindGroupLayout(0),
-      entries: resources.map((resource, binding) => ({ binding, resource })),
-    }),
+    gpu.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }),
   );
-  pass.dispatchWorkgroups(...launch.workgroups);
+  const layers = Math.ceil(launch.workgroups / WORKGROUPS_PER_DIMENSION);
+  pass.dispatchWorkgroups(Math.ceil(launch.workgroups / layers), layers);
+  if (++gpu.dispatchCountInPass >= DISPATCHES_PER_SUBMISSION) submit();
 }
 
 /** Sends the recorded work to the device. Short submissions keep the driver's watchdog quiet. */
@@ -94,13 +141,7 @@ export function submit(): void {
   gpu.submitQueue();
 }
 
-/** Runs GPU work and turns a rejected shader or binding, which is otherwise silent, into an error. */
-export async function withValidation<T>(work: () => Promise<T>): Promise<T> {
-  const { device } = backend();
-  device.pushErrorScope('validation');
-  const outcome = work();
-  await outcome.catch(() => undefined);
-  const error = await device.popErrorScope();
-  if (error) throw new Error(`WebGPU rejected a kernel: ${error.message}`);
-  return outcome;
+/** The workgroups for a kernel with one thread per item, in groups of 64. */
+export function groupsFor(items: number): number {
+  return Math.ceil(items / 64);
 }

@@ -8,6 +8,7 @@
 export interface Stage {
   /** The network's embedding of the time of this call. */
   timeFeatures: number[];
+  /** Always what the stage before it wrote. */
   reads: 'state' | 'trial';
   writes: 'state' | 'trial';
   /** From 0 to `SLOTS` − 1. */
@@ -18,7 +19,8 @@ export interface Stage {
   noise: number;
 }
 
-export const SLOTS = 4;
+/** Enough for three earlier outputs beside the four of a Runge–Kutta step. */
+export const SLOTS = 7;
 
 /** Rows to carry from noise to data. The arrays are row by row. */
 export interface SamplerJob {
@@ -28,8 +30,6 @@ export interface SamplerJob {
   start: Float32Array;
   /** 1 where a cell moves, 0 where it is held. */
   free: Float32Array;
-  /** Further network inputs, which stay the same from stage to stage. */
-  context: Float32Array;
   stages: Stage[];
   /** Keys the noise, together with the stage and the cell. */
   seed: number;

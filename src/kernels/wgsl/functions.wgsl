@@ -28,11 +28,31 @@ fn unit_interval(bits: u32) -> f32 {
   return (f32(bits >> 9u) + 0.5) / 8388608.0;
 }
 
-// A standard normal that depends only on its three counters. Its twin is in noise.ts.
+// A standard normal that depends only on its three counters. Its twin is in simd/noise.ts.
 fn counter_normal(seed: u32, stream: u32, index: u32) -> f32 {
   let key = scramble(seed + scramble(stream));
   let first = scramble(scramble(index) ^ key);
   let second = scramble(first + key + 0x9e3779b9u);
   let radius = sqrt(max(0.0, -2.0 * log(unit_interval(first))));
   return radius * sin_cos_turns(unit_interval(second)).y;
+}
+
+// A dispatch with more workgroups than one dimension allows is folded into two.
+struct Place {
+  @builtin(workgroup_id) group: vec3u,
+  @builtin(num_workgroups) groups: vec3u,
+  @builtin(local_invocation_index) thread: u32,
+}
+
+fn group_index(group: vec3u, groups: vec3u) -> u32 {
+  return group.y * groups.x + group.x;
+}
+
+// For kernels with one thread per item, in groups of 64.
+fn item_index(place: Place) -> u32 {
+  return 64u * group_index(place.group, place.groups) + place.thread;
+}
+
+fn groups_of(count: u32, size: u32) -> u32 {
+  return (count + size - 1u) / size;
 }

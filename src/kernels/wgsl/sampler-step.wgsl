@@ -1,6 +1,10 @@
 // One stage of a sampler, for one cell. Every sampler is a list of such stages; see plan.ts.
-// The including kernel declares `params.cells`, `params.seed`, `params.traced_cells` and the
-// buffers `state`, `scratch`, `free` and `stages`.
+// The including kernel declares `params.cells`, `params.seed` and `params.traced_cells`.
+
+@group(0) @binding(1) var<storage, read_write> state: array<f32>;
+@group(0) @binding(2) var<storage, read_write> scratch: array<f32>;
+@group(0) @binding(3) var<storage, read> free: array<f32>;
+@group(0) @binding(4) var<storage, read> stages: array<f32>;
 
 // Offsets within a stage's record, as `packStages` writes it.
 const READS_TRIAL = 0u;
@@ -10,9 +14,10 @@ const SKIP = 3u;
 const KEEP = 4u;
 const NOISE = 5u;
 const MIX = 6u;
-const TIME_FEATURES = 10u;
+const SLOTS = 7u;
+const TIME_FEATURES = MIX + SLOTS;
 
-// `scratch` holds the trial point, then four slots of earlier network outputs.
+// `scratch` holds the trial point, then the slots of earlier network outputs.
 fn slot_index(slot: u32, cell: u32) -> u32 {
   return (1u + slot) * params.cells + cell;
 }
@@ -25,14 +30,14 @@ fn stage_input(record: u32, cell: u32) -> f32 {
   return state[cell];
 }
 
-fn advance(stage: u32, record: u32, cell: u32, network_output: f32) {
+fn advance(stage: u32, record: u32, cell: u32, network_output: f32) -> f32 {
   // An observed cell is held: it is copied, and never meets arithmetic.
   var next = state[cell];
   if (free[cell] > 0.0) {
     let output = network_output + stages[record + SKIP] * stage_input(record, cell);
     scratch[slot_index(u32(stages[record + SLOT]), cell)] = output;
     next *= stages[record + KEEP];
-    for (var slot = 0u; slot < 4u; slot++) {
+    for (var slot = 0u; slot < SLOTS; slot++) {
       // A slot of weight zero may never have been written.
       let weight = stages[record + MIX + slot];
       if (weight != 0.0) {
@@ -53,4 +58,5 @@ fn advance(stage: u32, record: u32, cell: u32, network_output: f32) {
   if (cell < params.traced_cells) {
     state[params.cells + stage * params.traced_cells + cell] = next;
   }
+  return next;
 }

@@ -19,17 +19,12 @@ struct Params {
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
-@group(0) @binding(1) var<storage, read_write> state: array<f32>;
-@group(0) @binding(2) var<storage, read_write> scratch: array<f32>;
-@group(0) @binding(3) var<storage, read> free: array<f32>;
-@group(0) @binding(4) var<storage, read> stages: array<f32>;
 @group(0) @binding(5) var<storage, read> context: array<f32>;
 // Layer by layer: the [inputs, units] matrix, then the biases.
 @group(0) @binding(6) var<storage, read> weights: array<f32>;
 
 const THREADS = 64u;
 const ROWS = 8u;
-override WIDTH: u32;
 
 // One unit's value in each of the eight rows.
 alias Rows = mat2x4f;
@@ -74,8 +69,9 @@ fn accumulate(start: Rows, source: u32, count: u32, column: u32, stride: u32) ->
 }
 
 @compute @workgroup_size(THREADS)
-fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
-  let first_row = group.x * ROWS;
+fn main(place: Place) {
+  let thread = place.thread;
+  let first_row = group_index(place.group, place.groups) * ROWS;
   let inputs = params.dimensions + 6u * params.periodic + params.context_size + params.time_size;
 
   for (var stage = params.first_stage; stage < params.end_stage; stage++) {

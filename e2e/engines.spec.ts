@@ -1,4 +1,5 @@
 // These tests need a WebGPU adapter. Without one they fail.
+import { decodeLink } from '../src/experiment/link.ts';
 import { expect, quickLink, test } from './studio.ts';
 
 const tinyDiffusion = (sampler) => ({
@@ -11,18 +12,34 @@ async function savedNumbers(studio) {
   return bytes.toString().trim().split(/[,\n]/).slice(2).map(Number);
 }
 
-test('the WGSL kernels match their CPU forms to 1e-4', async ({ studio }) => {
+test('every kernel matches its float64 reference on both engines, and nothing leaks', async ({
+  studio,
+}) => {
+  test.slow();
+  const { page } = studio;
   await studio.open();
   await studio.settled();
+  const ranking = await studio.ranking();
   await studio.button(/^Engine/).click();
-  await studio.button('Check the GPU kernels').click();
-  const report = studio.page.getByRole('table', { name: 'Kernel check' });
-  await expect(report).toContainText('on WebGPU');
-  const differences = (await report.locator('td:first-of-type').allInnerTexts()).map(Number);
-  expect(differences.length).toBeGreaterThanOrEqual(4);
-  expect(Math.max(...differences)).toBeLessThan(1e-4);
-  // Two engines round differently, so all zeros would mean that one was compared with itself.
-  expect(Math.max(...differences)).toBeGreaterThan(0);
+  await studio.button('Measure this machine').click();
+  await studio.button('Check the kernels').click();
+  await expect(page.getByRole('group', { name: /Accuracy on WebGPU/ })).toBeVisible({
+    timeout: 300_000,
+  });
+  await studio.button('Copy the result').click();
+  await expect(page.getByText('Copied.')).toBeVisible();
+
+  const { checks } = JSON.parse(await page.evaluate(() => navigator.clipboard.readText()));
+  expect(checks.map(({ engine }) => engine.name)).toEqual(['wasm', 'webgpu']);
+  // JSON turns NaN into null. Each error under half of 1e-4 puts the engines within 1e-4 of each other.
+  const isSmall = (error) => typeof error === 'number' && error < 5e-5;
+  for (const { kernels, leaks } of checks) {
+    expect(kernels.filter(({ value }) => isSmall(value))).toHaveLength(17);
+    expect(kernels.filter(({ gradient }) => isSmall(gradient))).toHaveLength(7);
+    expect(leaks).toEqual({ tensors: 0, buffers: 0 });
+  }
+  await studio.button('Back to the studio').click();
+  await expect.poll(() => studio.ranking()).toEqual(ranking);
 });
 
 test('diffusion runs on either engine, says which, and the two agree', async ({ studio }) => {
@@ -47,3 +64,75 @@ test('the automatic choice never takes a software adapter', async ({ studio }) =
   await studio.settled();
   await expect(studio.button(/^Engine/)).toHaveText(/^Engine: (WASM|WebGPU)$/);
 });
+
+/** Runs diffusion with WebGPU altered by `tamper` in every worker. */
+async function runTampered(studio, engine, tamper) {
+  await studio.open();
+  await studio.settled();
+  for (const worker of studio.page.workers()) await worker.evaluate(tamper);
+  await studio.open(quickLink({ methods: [tinyDiffusion('heun')], engine }));
+  await expect(studio.page.locator('.panel').last()).toContainText('diffusion');
+  await studio.settled();
+}
+
+test('an adapter that claims to be hardware is measured, and the choice travels in the link', async ({
+  studio,
+}) => {
+  await runTampered(studio, 'auto', () => {
+    Object.defineProperty(GPUAdapterInfo.prototype, 'isFallbackAdapter', { get: () => false });
+    // A GPU that answers slowly, whatever it really is.
+    const { mapAsync } = GPUBuffer.prototype;
+    GPUBuffer.prototype.mapAsync = async function (...args) {
+      self.wasMeasured = true;
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      return mapAsync.apply(this, args);
+    };
+  });
+  expect(
+    await Promise.all(studio.page.workers().map((worker) => worker.evaluate('self.wasMeasured'))),
+  ).toContain(true);
+  await expect(studio.button('Engine: WASM')).toBeVisible();
+  expect(decodeLink(await studio.copyLink()).experiment.methods[0].engine).toBe('wasm');
+});
+
+test('the measurement chooses WebGPU where WASM is slower', async ({ studio }) => {
+  await runTampered(studio, 'auto', () => {
+    Object.defineProperty(GPUAdapterInfo.prototype, 'isFallbackAdapter', { get: () => false });
+    // A clock that races until the GPU is first used makes the WASM trial seem slow.
+    let [time, pace] = [0, 1000];
+    performance.now = () => (time += pace);
+    const { submit } = GPUQueue.prototype;
+    GPUQueue.prototype.submit = function (work) {
+      pace = 40;
+      submit.call(this, work);
+    };
+  });
+  await expect(studio.button('Engine: WebGPU')).toBeVisible();
+});
+
+for (const [reason, tamper] of Object.entries({
+  'the device was lost': () => {
+    const { createBindGroup } = GPUDevice.prototype;
+    let calls = 0;
+    GPUDevice.prototype.createBindGroup = function (descriptor) {
+      if (++calls === 40) this.destroy();
+      return createBindGroup.call(this, descriptor);
+    };
+  },
+  "a tensor is larger than the adapter's limit": () => {
+    Object.defineProperty(GPUSupportedLimits.prototype, 'maxStorageBufferBindingSize', {
+      get: () => 2048,
+    });
+  },
+})) {
+  test(`when ${reason}, the work moves to WASM with a notice`, async ({ studio, visitor }) => {
+    await runTampered(studio, 'webgpu', tamper);
+    await expect(
+      studio.page.getByText(`WebGPU failed, because ${reason}. This ran on WASM instead.`),
+    ).toBeVisible();
+    const plain = await visitor();
+    await plain.open(quickLink({ methods: [tinyDiffusion('heun')], engine: 'wasm' }));
+    await plain.settled();
+    expect(await savedNumbers(studio)).toEqual(await savedNumbers(plain));
+  });
+}

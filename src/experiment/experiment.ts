@@ -67,7 +67,12 @@ const experimentSchema = z.strictObject({
   reading: readSettingsSchema,
   mask: z.strictObject({ id: z.string(), options: optionValues }),
   methods: z.array(
-    z.strictObject({ id: z.string(), preset: z.enum(PRESETS), options: optionValues }),
+    z.strictObject({
+      id: z.string(),
+      preset: z.enum(PRESETS),
+      options: optionValues,
+      engine: z.enum(['wasm', 'webgpu']).optional(),
+    }),
   ),
   draws: z.number(),
   seed: z.number(),

@@ -1,6 +1,7 @@
 import type { MethodResult } from '../models/run-method.ts';
 import type { IScore } from '../scores/i-score/i-score.ts';
 import type { TruthScores } from '../scores/truth-scores.ts';
+import type { Experiment } from './experiment.ts';
 
 export const TRUTH = 'truth';
 
@@ -50,4 +51,13 @@ export function collectNotices(outcomes: Outcome[]): { text: string; ids: string
     for (const text of result?.notices ?? []) raised.set(text, [...(raised.get(text) ?? []), id]);
   }
   return [...raised].map(([text, ids]) => ({ text, ids }));
+}
+
+/** The experiment with the engine that each method really used, so that its numbers reproduce. */
+export function withEnginesUsed(experiment: Experiment, outcomes: Outcome[]): Experiment {
+  const methods = experiment.methods.map((choice) => {
+    const engine = outcomes.find(({ id }) => id === choice.id)?.result?.engine?.name;
+    return engine ? { ...choice, engine } : choice;
+  });
+  return { ...experiment, methods };
 }

@@ -1,4 +1,5 @@
 import { gapPatterns } from '../analysis/gap-patterns.ts';
+import type { EngineUsed } from '../common/engine.ts';
 import { LacunaError } from '../common/errors.ts';
 import { quoted } from '../common/words.ts';
 import { applyMask, type MaskChoice } from '../masks/apply-mask.ts';
@@ -190,7 +191,11 @@ export const TASKS = {
 
   restoreArchive,
 
-  checkKernels: async () => (await import('../nn/kernel-check.ts')).checkKernels(),
+  checkKernels: async (engine: EngineUsed['name'], { onProgress }: RunControl) =>
+    (await import('../nn/diagnostics/check.ts')).checkKernels(engine, onProgress),
+
+  benchmarkKernels: async (engine: EngineUsed['name'], { onProgress }: RunControl) =>
+    (await import('../nn/diagnostics/benchmark.ts')).benchmarkKernels(engine, onProgress),
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -1,3 +1,4 @@
+import type { EngineUsed } from '../common/engine.ts';
 import {
   resolveOptions,
   type OptionSpecs,
@@ -51,6 +52,8 @@ export interface MethodChoice {
   id: string;
   preset: Preset;
   options: OptionValues;
+  /** What `auto` chose when this was first run. It stands in for another measurement. */
+  engine?: EngineUsed['name'];
 }
 
 export function optionsFor(method: Method, { preset, options }: MethodChoice): OptionValues {

@@ -67,7 +67,7 @@ export async function runMethod(
   const imputation = await impute(input, options, {
     draws: asked,
     random: new Random(seed, method.id),
-    engine,
+    engine: engine === 'auto' ? (choice.engine ?? engine) : engine,
     signal,
     notice: (message) => notices.add(message),
     progress: (share) => {

@@ -1,40 +1,50 @@
+import { adamStep } from '../kernels/ops/adam-step.ts';
 import * as tf from '../kernels/tf.ts';
 
-const BETA_1 = 0.9;
-const BETA_2 = 0.999;
-const EPSILON = 1e-8;
+export interface AdamSettings {
+  beta1?: number;
+  beta2?: number;
+  epsilon?: number;
+  /** Decoupled from the gradient, as in AdamW. */
+  weightDecay?: number;
+}
 
-/** Adam (Kingma and Ba, 2015), with a learning rate that may change at every step. */
+/** Adam (Kingma and Ba, 2015), with one fused kernel call for each variable. */
 export class Adam {
   private readonly variables: tf.Variable[];
-  private readonly moments: [tf.Variable, tf.Variable][];
+  private readonly moments: tf.Tensor[];
+  private readonly settings: Required<AdamSettings>;
   private steps = 0;
 
-  constructor(variables: tf.Variable[]) {
+  constructor(variables: tf.Variable[], settings: AdamSettings = {}) {
     this.variables = variables;
-    const zeros = (like: tf.Tensor): tf.Variable => tf.tidy(() => tf.variable(tf.zerosLike(like)));
-    this.moments = variables.map((variable) => [zeros(variable), zeros(variable)]);
+    this.settings = { beta1: 0.9, beta2: 0.999, epsilon: 1e-8, weightDecay: 0, ...settings };
+    this.moments = variables.map(({ size }) => tf.keep(tf.zeros([2, size])));
   }
 
   /** Takes one step down `loss`, and returns the loss before it. */
   minimise(loss: () => tf.Scalar, learningRate: number): tf.Scalar {
-    this.steps++;
-    const rate = (learningRate * Math.sqrt(1 - BETA_2 ** this.steps)) / (1 - BETA_1 ** this.steps);
+    const { beta1, beta2, epsilon, weightDecay } = this.settings;
+    const correction = Math.sqrt(1 - beta2 ** ++this.steps);
+    const rate = (learningRate * correction) / (1 - beta1 ** this.steps);
+    const step = {
+      rate,
+      beta1,
+      beta2,
+      epsilon: epsilon * correction,
+      shrink: 1 - learningRate * weightDecay,
+    };
     return tf.tidy(() => {
       const { value, grads } = tf.variableGrads(loss, this.variables);
       this.variables.forEach((variable, i) => {
-        const gradient = grads[variable.name];
-        const [first, second] = this.moments[i];
-        first.assign(tf.add(tf.mul(first, BETA_1), tf.mul(gradient, 1 - BETA_1)));
-        second.assign(tf.add(tf.mul(second, BETA_2), tf.mul(tf.square(gradient), 1 - BETA_2)));
-        const step = tf.div(tf.mul(first, rate), tf.add(tf.sqrt(second), EPSILON));
-        variable.assign(tf.sub(variable, step));
+        // A variable that this loss does not use has no gradient.
+        if (grads[variable.name]) adamStep(variable, this.moments[i], grads[variable.name], step);
       });
       return value;
     });
   }
 
   dispose(): void {
-    for (const moment of this.moments.flat()) moment.dispose();
+    tf.dispose(this.moments);
   }
 }

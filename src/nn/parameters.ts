@@ -1,8 +1,8 @@
-import type { DenseWeights } from '../kernels/dense.ts';
+import type { DenseWeights } from '../kernels/ops/dense.ts';
 import * as tf from '../kernels/tf.ts';
 import type { Random } from '../math/random.ts';
 
-/** A model's trainable variables. They start from our own random stream, on either engine. */
+/** A model's trainable variables. They start from our own random stream, the same on either engine. */
 export class Parameters {
   readonly variables: tf.Variable[] = [];
   private readonly random: Random;
@@ -11,14 +11,14 @@ export class Parameters {
     this.random = random;
   }
 
-  /** A variable drawn from N(0, spread²). */
-  normal<T extends tf.Tensor>(shape: number[], spread: number): T {
-    const values = new Float32Array(tf.util.sizeFromShape(shape));
+  /** A variable drawn from N(centre, spread²). */
+  normal(shape: number[], spread: number, centre = 0): tf.Tensor {
+    const values = new Float32Array(tf.util.sizeFromShape(shape)).fill(centre);
     if (spread > 0)
-      for (let i = 0; i < values.length; i++) values[i] = spread * this.random.normal();
+      for (let i = 0; i < values.length; i++) values[i] += spread * this.random.normal();
     const variable = tf.tidy(() => tf.variable(tf.tensor(values, shape)));
     this.variables.push(variable);
-    return variable as tf.Tensor as T;
+    return variable;
   }
 
   dense(inputs: number, units: number, gain = 1): DenseWeights {
@@ -29,6 +29,19 @@ export class Parameters {
   }
 
   dispose(): void {
-    for (const variable of this.variables.splice(0)) variable.dispose();
+    tf.dispose(this.variables.splice(0));
+  }
+}
+
+/** Lends a set of parameters to `work`, and frees them however it ends. */
+export async function withParameters<T>(
+  random: Random,
+  work: (parameters: Parameters) => Promise<T>,
+): Promise<T> {
+  const parameters = new Parameters(random);
+  try {
+    return await work(parameters);
+  } finally {
+    parameters.dispose();
   }
 }

@@ -1,50 +1,80 @@
 import { LacunaError } from '../common/errors.ts';
-import type * as tf from '../kernels/tf.ts';
-import { Adam } from './adam.ts';
+import { nextTurn } from '../common/turns.ts';
+import * as tf from '../kernels/tf.ts';
+import { Adam, type AdamSettings } from './adam.ts';
 
-/** Reading a loss waits for the device, so it is done only this often. */
+/** Reading a loss waits for the device, so it is done only this often, or when this much time has passed. */
 const STEPS_PER_REPORT = 25;
+const MS_PER_CHECK = 250;
 
-export interface Training {
+/** One loss and the variables that it moves. An adversarial model has two. */
+export interface Objective extends AdamSettings {
   variables: tf.Variable[];
-  steps: number;
-  /** The learning rate, given the share of the steps that are done. */
-  learningRate: (share: number) => number;
   /** The loss on a fresh batch. Tensors made inside it are freed. */
-  loss: () => tf.Scalar;
-  /** May throw, to stop the training. */
-  progress: (share: number) => void;
+  loss: (step: number) => tf.Scalar;
+  /** Given the share of the steps that are done. */
+  learningRate: (share: number) => number;
 }
 
 export interface LossPoint {
   step: number;
-  loss: number;
+  /** One for each objective. */
+  losses: number[];
+}
+
+export interface Training {
+  /** Each takes its turn in every step. */
+  objectives: Objective[];
+  steps: number;
+  signal: AbortSignal;
+  onProgress: (share: number, latest: LossPoint) => void;
 }
 
 export function cosineDecay(peak: number): (share: number) => number {
   return (share) => (peak * (1 + Math.cos(Math.PI * share))) / 2;
 }
 
-/** Minimises a loss with Adam, and returns its curve. A loss that is not finite is an error. */
-export async function train(training: Training): Promise<LossPoint[]> {
-  const { steps } = training;
-  const optimiser = new Adam(training.variables);
+/**
+ * The training loop. It returns the loss curve, frees its optimisers however it ends, and fails
+ * on a loss that is not finite: once one has reached the weights, every later loss shows it.
+ */
+export async function train({
+  objectives,
+  steps,
+  signal,
+  onProgress,
+}: Training): Promise<LossPoint[]> {
+  const optimisers = objectives.map((objective) => new Adam(objective.variables, objective));
   const curve: LossPoint[] = [];
+  let values: tf.Scalar[] = [];
+  let lastCheck = performance.now();
   try {
     for (let step = 1; step <= steps; step++) {
-      const value = optimiser.minimise(training.loss, training.learningRate((step - 1) / steps));
-      const reported = step % STEPS_PER_REPORT === 0 || step === steps;
-      const loss = reported ? (await value.data())[0] : 0;
-      value.dispose();
-      if (!Number.isFinite(loss)) {
+      signal.throwIfAborted();
+      tf.dispose(values);
+      values = tf.tidy(() =>
+        objectives.map(({ loss, learningRate }, k) =>
+          optimisers[k].minimise(() => loss(step), learningRate((step - 1) / steps)),
+        ),
+      );
+      const onCurve = step % STEPS_PER_REPORT === 0 || step === steps;
+      if (!onCurve && performance.now() - lastCheck < MS_PER_CHECK) continue;
+
+      const point = {
+        step,
+        losses: await Promise.all(values.map(async (value) => (await value.data())[0])),
+      };
+      if (!point.losses.every(Number.isFinite)) {
         throw new LacunaError(`Training diverged by step ${step}. Try a lower learning rate.`);
       }
-      if (!reported) continue;
-      curve.push({ step, loss });
-      training.progress(step / steps);
+      if (onCurve) curve.push(point);
+      onProgress(step / steps, point);
+      await nextTurn();
+      lastCheck = performance.now();
     }
   } finally {
-    optimiser.dispose();
+    tf.dispose(values);
+    for (const optimiser of optimisers) optimiser.dispose();
   }
   return curve;
 }

@@ -1,15 +1,17 @@
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { Alerts } from './Alerts.tsx';
 import { DropOverlay } from './DropOverlay.tsx';
 import { Header } from './header/Header.tsx';
 import { ImportDialog } from './import/ImportDialog.tsx';
 import { Setup } from './setup/Setup.tsx';
+import { useStudio } from './state/store.ts';
 import { Views } from './views/Views.tsx';
 
-export function App(): ReactNode {
+const BenchmarkPage = lazy(() => import('./benchmark/BenchmarkPage.tsx'));
+
+function Studio(): ReactNode {
   return (
     <>
-      <Header />
       <div className="studio">
         <Setup />
         <main id="results">
@@ -19,6 +21,16 @@ export function App(): ReactNode {
       </div>
       <DropOverlay />
       <ImportDialog />
+    </>
+  );
+}
+
+export function App(): ReactNode {
+  const inStudio = useStudio((state) => state.page === 'studio');
+  return (
+    <>
+      <Header withActions={inStudio} />
+      <Suspense>{inStudio ? <Studio /> : <BenchmarkPage />}</Suspense>
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { runSuite } from '../shared/suite.ts';
 import { firstVisit } from './first-visit.ts';
+import { kernels } from './kernels.ts';
 import { largeFile } from './large-file.ts';
 import { mice } from './mice.ts';
 
-await runSuite([firstVisit, largeFile, mice]);
+await runSuite([firstVisit, kernels, largeFile, mice]);

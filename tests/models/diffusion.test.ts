@@ -7,7 +7,7 @@ import { trainingRows } from '../../src/models/neural/diffusion/diffusion.ts';
 import { drawBatch, velocityLoss } from '../../src/models/neural/diffusion/objective.ts';
 import { buildNetwork, skip } from '../../src/models/neural/diffusion/velocity-model.ts';
 import { Encoding } from '../../src/models/shared/encoding.ts';
-import { startEngine } from '../../src/nn/engine.ts';
+import { activateWasm } from '../../src/kernels/backends.ts';
 import { Parameters } from '../../src/nn/parameters.ts';
 import { gapRows, makeColumn, makeTable } from '../../src/table/table.ts';
 import { fillsOf, hideAtRandom, impute, normalTable, tableOf } from '../support/tables.ts';
@@ -49,7 +49,7 @@ test('each training row has an observed target, and its gaps are zero and flagge
 });
 
 test('the loss covers the targets only', async () => {
-  await startEngine('wasm');
+  await activateWasm();
   const table = normalTable(20, 3);
   const encoding = new Encoding(table);
   const parameters = new Parameters(new Random(1));
@@ -103,9 +103,22 @@ test('each draw comes with its path, which holds the observed cells and ends at 
   });
 });
 
-test('a run frees every tensor', async () => {
-  await startEngine('wasm');
-  const before = tf.memory().numTensors;
-  await impute('diffusion', hideAtRandom(normalTable(30, 2), 0.3), { options: TINY });
-  expect(tf.memory().numTensors).toBe(before);
+test('a hundred runs and stops free every tensor', async () => {
+  await activateWasm();
+  const table = hideAtRandom(normalTable(30, 2), 0.3);
+  const counts = () => [tf.memory().numTensors, tf.backend().numDataIds()];
+  const before = counts();
+  for (const run of range(100)) {
+    await impute('diffusion', table, { options: TINY });
+    // Stopped during training, or during sampling.
+    const stopper = new AbortController();
+    const onProgress = (share) => share > (run % 2 ? 0.5 : 0.9) && stopper.abort();
+    await expect(
+      impute('diffusion', table, {
+        options: TINY,
+        control: { signal: stopper.signal, onProgress },
+      }),
+    ).rejects.toThrow('aborted');
+  }
+  expect(counts()).toEqual(before);
 });

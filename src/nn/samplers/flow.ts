@@ -1,7 +1,7 @@
-import type { Stage } from '../kernels/sampler/plan.ts';
-import { range } from '../math/arrays.ts';
+import type { Stage } from '../../kernels/sampler/plan.ts';
+import { range } from '../../math/arrays.ts';
 
-/** How a velocity model is called at time t, which runs from noise at 0 to data at 1. */
+/** How the network is called at time t. For a velocity, t runs from noise at 0 to data at 1. */
 export type ModelCall = (t: number) => Pick<Stage, 'timeFeatures' | 'skip'>;
 
 const PLAIN = { reads: 'state', writes: 'state', slot: 0, keep: 1, noise: 0 } as const;

@@ -3,7 +3,7 @@ import { DownloadMenu } from './DownloadMenu.tsx';
 import { EngineMenu } from './EngineMenu.tsx';
 import { ShareMenu } from './ShareMenu.tsx';
 
-export function Header(): ReactNode {
+export function Header({ withActions }: { withActions: boolean }): ReactNode {
   return (
     <header className="masthead">
       <h1>
@@ -11,11 +11,13 @@ export function Header(): ReactNode {
         Lacuna
       </h1>
       <p className="tagline">Fill the gaps in a table, and see which filling deserves trust.</p>
-      <div className="actions">
-        <EngineMenu />
-        <ShareMenu />
-        <DownloadMenu />
-      </div>
+      {withActions && (
+        <div className="actions">
+          <EngineMenu />
+          <ShareMenu />
+          <DownloadMenu />
+        </div>
+      )}
     </header>
   );
 }

@@ -2,16 +2,15 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { counted } from '../../common/words.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
 import { encodeLink, MAX_LINK_LENGTH } from '../../experiment/link.ts';
+import { withEnginesUsed } from '../../experiment/outcome.ts';
 import { Checkbox } from '../controls/Checkbox.tsx';
+import { CopyButton } from '../controls/CopyButton.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { desk } from '../state/pools.ts';
 import { getState, isStale, useStudio, type StudioState } from '../state/store.ts';
-import { engineThatRan } from './EngineMenu.tsx';
 
-/** The form's experiment, with the engine that was really used, so that its numbers reproduce. */
 function sharedExperiment(state: StudioState): Experiment {
-  const ran = isStale(state) ? undefined : engineThatRan(state.results);
-  return { ...state.experiment, engine: ran?.name ?? state.experiment.engine };
+  return withEnginesUsed(state.experiment, isStale(state) ? [] : (state.results?.outcomes ?? []));
 }
 
 /** The link with the file inside: undefined while it is being made, null if it would be too long. */
@@ -37,16 +36,7 @@ function Share(): ReactNode {
   const stale = useStudio(isStale);
   const dataLink = useDataLink(fragment);
   const [withData, setWithData] = useState(false);
-  const [status, setStatus] = useState('');
   const link = location.href.split('#')[0] + ((withData && dataLink) || fragment);
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(link);
-      setStatus('Copied.');
-    } catch {
-      setStatus('The browser would not copy it. Select the link and copy it yourself.');
-    }
-  };
   const contents = withData
     ? 'The link holds your settings and the whole table. Anyone who has it can read the data.'
     : "The link holds your settings and the file's name and fingerprint, but not its rows. Whoever opens it is asked for the same file.";
@@ -65,16 +55,10 @@ function Share(): ReactNode {
           value={link}
           onFocus={({ target }) => target.select()}
         />
-        <button className="primary" onClick={() => void copy()}>
-          Copy link
-        </button>
+        <CopyButton text={link}>Copy link</CopyButton>
       </div>
       {ownFile && (
-        <Checkbox
-          checked={withData}
-          disabled={!dataLink}
-          onChange={(on) => (setWithData(on), setStatus(''))}
-        >
+        <Checkbox checked={withData} disabled={!dataLink} onChange={setWithData}>
           Put the data in the link
         </Checkbox>
       )}
@@ -84,9 +68,6 @@ function Share(): ReactNode {
           experiment file instead, from Download.
         </p>
       )}
-      <p className="hint" role="status">
-        {status}
-      </p>
     </>
   );
 }

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../experiment/outcome.ts';
+import { withEnginesUsed, type Outcome } from '../../experiment/outcome.ts';
 import { summarise } from '../../experiment/summary.ts';
 import type { Dataset } from '../../table/dataset.ts';
 import { fillableGapCount, noFills } from '../../table/table.ts';
@@ -85,7 +85,7 @@ export async function downloadExperiment(): Promise<void> {
   const { experiment, file, dataset, imported, results } = getState();
   if (!dataset) return;
   const bytes = await desk.execute('packArchive', {
-    experiment: results?.experiment ?? experiment,
+    experiment: results ? withEnginesUsed(results.experiment, results.outcomes) : experiment,
     file,
     imported,
     results: results && { masked: results.masked, outcomes: results.outcomes },

@@ -6,7 +6,10 @@ import { edit } from './editing.ts';
 import { openExperiment, reread } from './opening.ts';
 import { compute } from './pools.ts';
 import { run } from './running.ts';
-import { attempt, getState, isSame } from './store.ts';
+import { attempt, getState, isSame, setState } from './store.ts';
+
+const BENCHMARK_ROUTE = '#/benchmark';
+let studioHash = '';
 
 async function demonstrate(): Promise<void> {
   await openExperiment(SPIRAL_EXPERIMENT, null);
@@ -20,7 +23,15 @@ async function restoreForm(saved: unknown): Promise<void> {
 }
 
 async function openAddress(): Promise<void> {
-  if (!isLink(location.hash)) return demonstrate();
+  const { page, dataset } = getState();
+  setState({ page: location.hash === BENCHMARK_ROUTE ? 'benchmark' : 'studio' });
+  if (location.hash === BENCHMARK_ROUTE) return;
+  // The work was only out of sight.
+  if (page === 'benchmark' && dataset && location.hash === studioHash) return;
+  if (!isLink(location.hash)) {
+    await demonstrate();
+    return;
+  }
   const { unrun, form } = currentVisit();
   try {
     const { experiment, file } = decodeLink(location.hash);
@@ -32,6 +43,15 @@ async function openAddress(): Promise<void> {
   }
   const running = !unrun && !getState().results && run('address');
   await Promise.all([running, form && restoreForm(form)]);
+}
+
+export function openBenchmark(): void {
+  studioHash = location.hash;
+  location.hash = BENCHMARK_ROUTE;
+}
+
+export function leaveBenchmark(): void {
+  location.hash = studioHash;
 }
 
 export function openRecent({ experiment, state }: Recent): Promise<void> {

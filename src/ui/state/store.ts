@@ -37,6 +37,7 @@ export interface StudioState {
   /** The file whose reading settings are open. */
   adjusting: InputFile | null;
   recent: Recent[];
+  page: 'studio' | 'benchmark';
   view: string;
 }
 
@@ -55,6 +56,7 @@ export const useStudio = create<StudioState>(() => ({
   adjusting: null,
   imported: [],
   recent: [],
+  page: 'studio',
   view: 'compare',
 }));
 

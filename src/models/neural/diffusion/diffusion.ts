@@ -1,9 +1,10 @@
+import type { ScoreNetwork } from '../../../kernels/score-network.ts';
 import { range } from '../../../math/arrays.ts';
-import { startEngine } from '../../../nn/engine.ts';
-import { Parameters } from '../../../nn/parameters.ts';
+import { withEngine } from '../../../nn/engine.ts';
+import { withParameters } from '../../../nn/parameters.ts';
 import { cosineDecay, train, type LossPoint } from '../../../nn/train.ts';
 import type { Fills, Table } from '../../../table/table.ts';
-import type { Imputer } from '../../imputer.ts';
+import type { Imputation, Imputer } from '../../imputer.ts';
 import { Encoding } from '../../shared/encoding.ts';
 import { drawBatch, velocityLoss, type TrainingRow } from './objective.ts';
 import type { DiffusionOptions } from './options.ts';
@@ -36,41 +37,59 @@ export function trainingRows({ columns, rowCount }: Table): TrainingRow[] {
  *    x_t = (1 − t)·z + t·x. Train a network to predict the velocity x − z from the rest.
  * 3. Start each real gap as noise, and follow the ODE or SDE to t = 1 with observed cells held.
  */
-export const imputeDiffusion: Imputer<DiffusionOptions> = async (table, options, context) => {
-  const engine = await startEngine(context.engine, context.notice);
+export const imputeDiffusion: Imputer<DiffusionOptions> = (table, options, context) => {
+  const { random, signal, progress } = context;
   const encoding = new Encoding(table);
   const rows = trainingRows(table);
-  const random = context.random.fork('training');
-  const parameters = new Parameters(random);
-  try {
-    const network = buildNetwork(parameters, encoding, options);
-    const losses = await train({
-      variables: parameters.variables,
-      steps: Math.min(options.steps, Math.ceil((options.maxEpochs * rows.length) / options.batch)),
-      learningRate: cosineDecay(options.learningRate),
-      loss: () => velocityLoss(network, drawBatch(encoding, rows, options.batch, random)),
-      progress: (share) => context.progress(TRAINING_SHARE * share),
+
+  /** Trains a new network, and lends it to `use`. */
+  const trained = <T>(
+    steps: number,
+    onProgress: (share: number) => void,
+    use: (network: ScoreNetwork, losses: LossPoint[]) => Promise<T>,
+  ): Promise<T> =>
+    withParameters(random.fork('weights'), async (parameters) => {
+      const network = buildNetwork(parameters, encoding, options);
+      const batches = random.fork('batches');
+      const objective = {
+        variables: parameters.variables,
+        learningRate: cosineDecay(options.learningRate),
+        loss: () => velocityLoss(network, drawBatch(encoding, rows, options.batch, batches)),
+      };
+      return use(network, await train({ objectives: [objective], steps, signal, onProgress }));
     });
 
+  const sampleDraws = async (network: ScoreNetwork, losses: LossPoint[]): Promise<Imputation> => {
     const stages = samplerStages(options);
     const draws: Fills[] = [];
     const picture: DiffusionPicture = { losses, paths: [] };
     for (let draw = 0; draw < context.draws; draw++) {
+      const onProgress = (share: number): void =>
+        progress(TRAINING_SHARE + ((1 - TRAINING_SHARE) * (draw + share)) / context.draws);
       const { fills, paths } = await sampleDraw(
         network,
         stages,
         { table, encoding },
-        context.random.fork('draw', draw),
-        (share) =>
-          context.progress(
-            TRAINING_SHARE + ((1 - TRAINING_SHARE) * (draw + share)) / context.draws,
-          ),
+        random.fork('draw', draw),
+        onProgress,
       );
       draws.push(fills);
       picture.paths.push(paths);
     }
-    return { draws, engine, picture };
-  } finally {
-    parameters.dispose();
-  }
+    return { draws, picture };
+  };
+
+  const steps = Math.min(
+    options.steps,
+    Math.ceil((options.maxEpochs * rows.length) / options.batch),
+  );
+  return withEngine(context, {
+    trial: (count) =>
+      trained(
+        count,
+        () => {},
+        async () => {},
+      ),
+    run: () => trained(steps, (share) => progress(TRAINING_SHARE * share), sampleDraws),
+  });
 };

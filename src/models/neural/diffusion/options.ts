@@ -46,7 +46,7 @@ export const DIFFUSION_OPTIONS = {
     help: 'The units in each of the three hidden layers.',
     default: 64,
     min: 4,
-    max: 256,
+    max: 256, // What the sampler's kernel holds in workgroup memory.
   },
   batch: {
     kind: 'integer',

@@ -3,7 +3,7 @@ import { sample } from '../../../kernels/sampler/sample.ts';
 import type { ScoreNetwork } from '../../../kernels/score-network.ts';
 import { range } from '../../../math/arrays.ts';
 import type { Random } from '../../../math/random.ts';
-import { euler, eulerMaruyama, heun, type ModelCall } from '../../../nn/flow-samplers.ts';
+import { euler, eulerMaruyama, heun, type ModelCall } from '../../../nn/samplers/flow.ts';
 import type { Fills, Table } from '../../../table/table.ts';
 import type { Encoding } from '../../shared/encoding.ts';
 import type { DiffusionOptions } from './options.ts';
@@ -32,7 +32,7 @@ function startingPoint(
   { dimensions, spans, values }: Encoding,
   rows: number[],
   random: Random,
-): Pick<SamplerJob, 'rows' | 'dimensions' | 'start' | 'free' | 'context'> {
+): Pick<SamplerJob, 'rows' | 'dimensions' | 'start' | 'free'> & { context: Float32Array } {
   const start = new Float32Array(rows.length * dimensions);
   const free = new Float32Array(start.length);
   const context = new Float32Array(rows.length * 2 * spans.length);

@@ -1,0 +1,48 @@
+// The benchmark's other side: the same models as one would write them in stock TensorFlow.js ops.
+import type { DenseWeights } from '../../kernels/ops/dense.ts';
+import * as tf from '../../kernels/tf.ts';
+import type { Parameters } from '../parameters.ts';
+
+function dense(x: tf.Tensor, { weights, bias }: DenseWeights): tf.Tensor {
+  const flat = tf.add(tf.matMul(tf.reshape(x, [-1, weights.shape[0]]), weights), bias);
+  return tf.reshape(flat, x.shape.with(-1, bias.size));
+}
+
+export function scoreNetwork(layers: DenseWeights[], x: tf.Tensor): tf.Tensor {
+  return layers.reduce((hidden, layer, i) => {
+    const z = dense(hidden, layer);
+    return i < layers.length - 1 ? tf.mul(z, tf.sigmoid(z)) : z;
+  }, x);
+}
+
+export function attention(q: tf.Tensor, k: tf.Tensor, v: tf.Tensor, heads: number): tf.Tensor {
+  const [batch, length, width] = q.shape;
+  const size = width / heads;
+  // A single head needs no reordering, and is not charged for any.
+  const byHead = (x: tf.Tensor): tf.Tensor =>
+    heads > 1 ? tf.transpose(tf.reshape(x, [batch, length, heads, size]), [0, 2, 1, 3]) : x;
+  const scores = tf.matMul(tf.mul(byHead(q), 1 / Math.sqrt(size)), byHead(k), false, true);
+  const mixed = tf.matMul(tf.softmax(scores), byHead(v));
+  return heads > 1 ? tf.reshape(tf.transpose(mixed, [0, 2, 1, 3]), q.shape) : mixed;
+}
+
+/** Draws its parameters in the same order as ours, so that the two start equal. */
+export function attentionBlock(
+  parameters: Parameters,
+  { size, heads, hidden }: { size: number; heads: number; hidden: number },
+): (x: tf.Tensor) => tf.Tensor {
+  const [toQuery, toKey, toValue, toOutput] = [0, 1, 2, 3].map(() => parameters.dense(size, size));
+  const [widen, narrow] = [parameters.dense(size, hidden), parameters.dense(hidden, size)];
+  const [firstNorm, secondNorm] = [0, 1].map(() => {
+    const [gain, bias] = [parameters.normal([size], 0, 1), parameters.normal([size], 0)];
+    return (x: tf.Tensor) => {
+      const { mean, variance } = tf.moments(x, -1, true);
+      return tf.add(tf.mul(tf.mul(tf.sub(x, mean), tf.rsqrt(tf.add(variance, 1e-5))), gain), bias);
+    };
+  });
+  return (x) => {
+    const attended = attention(dense(x, toQuery), dense(x, toKey), dense(x, toValue), heads);
+    const mixed = firstNorm(tf.add(x, dense(attended, toOutput)));
+    return secondNorm(tf.add(mixed, dense(tf.relu(dense(mixed, widen)), narrow)));
+  };
+}

@@ -16,6 +16,7 @@ export function nodeBundle(input, outDir, external = []) {
       license: { fileName: 'third-party-licenses.md' },
       rolldownOptions: {
         input,
+        checks: { pluginTimings: false },
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },
     },

@@ -3,6 +3,13 @@ import { withStudio } from '../shared/browser.ts';
 import type { Row, Study } from '../shared/suite.ts';
 
 const VISITS = 5;
+const POINTS = '.panel:has(.sketch, .point)';
+const EVENTS = [
+  { event: 'first picture', selector: POINTS, count: 1 },
+  { event: 'all four pictures', selector: POINTS, count: 4 },
+  { event: 'all four with axes and hover', selector: '.panel .scatterlayer:has(.point)', count: 4 },
+  { event: 'every score and interval', selector: '.verdict[aria-busy="false"]', count: 1 },
+];
 
 /** The seconds since navigation at which `count` elements first match. */
 async function timeOf(page: Page, selector: string, count: number): Promise<number> {
@@ -24,18 +31,11 @@ export const firstVisit: Study = {
       for (let visit = 0; visit < VISITS; visit++) {
         const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
         await page.goto(address, { waitUntil: 'commit' });
-        const pictures = '.panel .scatterlayer:has(.point)';
-        const settled = '.verdict[aria-busy="false"]';
-        visits.push(
-          await Promise.all([
-            timeOf(page, pictures, 1),
-            timeOf(page, pictures, 4),
-            timeOf(page, settled, 1),
-          ]),
-        );
+        const moments = EVENTS.map(({ selector, count }) => timeOf(page, selector, count));
+        visits.push(await Promise.all(moments));
         await page.close();
       }
-      return ['first picture', 'all four pictures', 'every score and interval'].map((event, k) => ({
+      return EVENTS.map(({ event }, k) => ({
         event,
         seconds: visits.map((times) => times[k]).sort((a, b) => a - b)[VISITS >> 1],
       }));

@@ -62,7 +62,7 @@ export default function BenchmarkPage(): ReactNode {
           <h2>Measure this machine</h2>
           <p>
             Neural methods run on our own kernels, on WASM or WebGPU. {adapter?.sentence}{' '}
-            {adapter?.name && `(${adapter.name})`}
+            {adapter?.name && `Its adapter is ${adapter.name}.`}
           </p>
         </div>
         <button onClick={leaveBenchmark}>Back to the studio</button>

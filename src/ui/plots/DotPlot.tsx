@@ -63,7 +63,7 @@ function dotFigure(dots: Dot[], fromZero: boolean, palette: Palette): Figure {
       yaxis: axis(palette, {
         range: [dots.length - 0.5, -0.5],
         tickvals: dots.map((_, row) => row),
-        ticktext: dots.map(({ id }) => `${plainLabel(id, 20)}  `),
+        ticktext: dots.map(({ id }) => `${plainLabel(id, 20)}    `),
         tickfont: { size: 12, color: palette.ink },
         showgrid: false,
         automargin: true,

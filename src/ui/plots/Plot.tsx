@@ -10,16 +10,18 @@ interface Props {
   /** What the plot shows, for those who cannot see it. */
   label: string;
   height?: number;
+  /** Stands in until Plotly has loaded and drawn. */
+  sketch?: ReactNode;
   /** Receives the `customdata` of the point under the pointer. */
   onHover?: (datum: number | null) => void;
 }
 
-export function Plot({ figure, label, height, onHover }: Props): ReactNode {
+export function Plot({ figure, label, height, sketch, onHover }: Props): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState<{ width: number; height: number } | null>(null);
   const [near, setNear] = useState(false);
-  const [failed, setFailed] = useState(false);
+  const [state, setState] = useState<'waiting' | 'drawn' | 'failed'>('waiting');
 
   useEffect(() => {
     const [outer, inner] = [frame.current, canvas.current];
@@ -54,15 +56,13 @@ export function Plot({ figure, label, height, onHover }: Props): ReactNode {
         { ...layout, ...size },
         { displayModeBar: false },
       );
+      setState('drawn');
       if (!onHover) return;
       plot.removeAllListeners('plotly_hover');
       plot.removeAllListeners('plotly_unhover');
       plot.on('plotly_hover', ({ points }) => onHover(Number(points[0].customdata)));
       plot.on('plotly_unhover', () => onHover(null));
-    }).then(
-      () => setFailed(false),
-      () => setFailed(true),
-    );
+    }).catch(() => setState('failed'));
     return () => void (outdated = true);
   }, [figure, near, size, onHover]);
 
@@ -72,7 +72,8 @@ export function Plot({ figure, label, height, onHover }: Props): ReactNode {
   return (
     <div className="plot" ref={frame} style={{ height }}>
       <div ref={canvas} role="img" aria-label={label} />
-      {failed ? (
+      {state === 'waiting' && sketch}
+      {state === 'failed' ? (
         <p className="placeholder">This plot could not be drawn. Reloading the page may help.</p>
       ) : (
         <div className="plot-saves">

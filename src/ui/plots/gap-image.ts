@@ -36,7 +36,7 @@ export function gapImage({ rowCount, columns }: Table, palette: Palette, size: S
       const share = gapCount({ missing: flags }) / flags.length;
       if (share === 0) continue;
       // Even a lone gap among many rows stays visible.
-      pen.globalAlpha = 0.15 + 0.85 * share;
+      pen.globalAlpha = Math.max(0.12, share);
       const top = edge(band, bands, size.height);
       pen.fillRect(left, top, width, edge(band + 1, bands, size.height) - top);
     }

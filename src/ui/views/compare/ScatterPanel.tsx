@@ -26,6 +26,33 @@ interface Props {
   onHover: (row: number | null) => void;
 }
 
+const PLOT_AREA = { inset: `${MARGIN.t}px ${MARGIN.r}px ${MARGIN.b}px ${MARGIN.l}px` };
+
+/** Where a row stands in the plot area, from 0 to 100 rightwards and upwards. */
+function percentPosition(scene: Scene, values: Float64Array[], row: number): number[] {
+  return positionOf(scene, values, row).map((value, k) => {
+    const [low, high] = scene.axes[k].range;
+    return (100 * (value - low)) / (high - low);
+  });
+}
+
+/** The bare points, as two paths of round dots, which cost next to nothing to draw. */
+function Sketch({ scene, values }: { scene: Scene; values: Float64Array[] }): ReactNode {
+  const dots = (rows: number[]): string =>
+    rows
+      .map((row) => percentPosition(scene, values, row))
+      .map(([x, y]) => `M${x.toFixed(1)} ${(100 - y).toFixed(1)}h0`)
+      .join('');
+  return (
+    <div className="sketch" style={PLOT_AREA}>
+      <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden>
+        <path className="observed" d={dots(scene.observed)} />
+        <path className="imputed" d={dots(scene.imputed)} />
+      </svg>
+    </div>
+  );
+}
+
 function Picture({
   outcome,
   fills,
@@ -35,7 +62,7 @@ function Picture({
   onHover,
 }: Props & { fills: Fills }): ReactNode {
   const palette = usePalette();
-  const { table, pair, axes } = scene;
+  const { table, pair } = scene;
   const values = useMemo(() => pairValues({ table, pair }, fills), [table, pair, fills]);
   const figure = useCallback(
     (width: number) => scatterFigure(scene, values, palette, width),
@@ -45,18 +72,12 @@ function Picture({
 
   // The ring lies over the plot, so that hovering redraws nothing.
   const ring = (row: number): ReactNode => {
-    const [left, bottom] = positionOf(scene, values, row).map((value, k) => {
-      const [low, high] = axes[k].range;
-      return `${(100 * (value - low)) / (high - low)}%`;
-    });
+    const [left, bottom] = percentPosition(scene, values, row).map((share) => `${share}%`);
     const cells = pair.map((j, k) =>
       formatValue(values[k][row], table.columns[j], dataset.sources[j]),
     );
     return (
-      <div
-        className="hover-layer"
-        style={{ inset: `${MARGIN.t}px ${MARGIN.r}px ${MARGIN.b}px ${MARGIN.l}px` }}
-      >
+      <div className="hover-layer" style={PLOT_AREA}>
         <span className="ring" style={{ left, bottom }} />
         <span className="readout">
           Row {row + 1}: {cells.join(', ')}
@@ -70,6 +91,7 @@ function Picture({
         figure={figure}
         label={`${y} against ${x}, as filled by ${outcome.id}`}
         onHover={onHover}
+        sketch={<Sketch scene={scene} values={values} />}
       />
       {hovered !== null && ring(hovered)}
     </>

@@ -11,7 +11,12 @@ declare module 'plotly.js-basic-dist-min' {
 }
 
 declare module 'jstat' {
-  const jStat: { chisquare: { cdf(x: number, degreesOfFreedom: number): number } };
+  const jStat: {
+    chisquare: { cdf(x: number, degreesOfFreedom: number): number };
+    studentt: { inv(p: number, degreesOfFreedom: number): number };
+    /** The regularised incomplete beta function. */
+    ibeta(x: number, a: number, b: number): number;
+  };
   export default jStat;
 }
 

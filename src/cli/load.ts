@@ -35,7 +35,10 @@ export async function openInput(argument: string): Promise<Input> {
 }
 
 /** The reader's notices, and its questions with the flags that answer them. */
-export function readingNotices({ notices, questions }: Dataset): string[] {
+export function readingNotices({
+  notices,
+  questions,
+}: Pick<Dataset, 'notices' | 'questions'>): string[] {
   const asked = questions.map(({ column, text, answers }) => {
     const ways = answers.map(
       ({ label, settings }) => `${label}: ${answerAsFlags(column, settings)}`,

@@ -5,6 +5,7 @@ import { addCompare } from './commands/compare.ts';
 import { addImpute } from './commands/impute.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addMethods } from './commands/methods.ts';
+import { addPool } from './commands/pool.ts';
 import { addRun } from './commands/run.ts';
 import { addScore } from './commands/score.ts';
 import { addServe } from './commands/serve.ts';
@@ -20,7 +21,16 @@ const program = new Command('lacuna')
   .description('Fills the gaps in a table, and shows which filling deserves trust.')
   .version(version)
   .showHelpAfterError('Add --help to see the options.');
-for (const add of [addServe, addInspect, addMethods, addImpute, addCompare, addScore, addRun])
+for (const add of [
+  addServe,
+  addInspect,
+  addMethods,
+  addImpute,
+  addCompare,
+  addScore,
+  addPool,
+  addRun,
+])
   add(program);
 
 try {

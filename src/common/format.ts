@@ -19,3 +19,19 @@ export function formatSeconds(seconds: number): string {
 export function formatWithMargin(value: number | null, margin: number | null): string {
   return formatScore(value, 2) + (margin === null ? '' : ` ± ${formatScore(margin, 2)}`);
 }
+
+/** An estimate of any size, to four significant digits. */
+export function formatEstimate(value: number): string {
+  const size = Math.abs(value);
+  const text =
+    size >= 1e4 && size < 1e9
+      ? value.toFixed(0)
+      : size > 0 && size < 1e-4
+        ? value.toExponential(2)
+        : value.toPrecision(4);
+  return text.replace(/^-/, '−');
+}
+
+export function formatP(p: number): string {
+  return p < 0.001 ? '< 0.001' : p.toFixed(3);
+}

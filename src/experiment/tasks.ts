@@ -1,4 +1,5 @@
 import { gapPatterns } from '../analysis/gap-patterns.ts';
+import type { Model } from '../analysis/pooling/analyse.ts';
 import type { EngineUsed } from '../common/engine.ts';
 import { LacunaError } from '../common/errors.ts';
 import { quoted } from '../common/words.ts';
@@ -26,6 +27,7 @@ import { readTable } from '../table/read/read-table.ts';
 import type { ReadSettings } from '../table/read/settings.ts';
 import { spiralTable, type SpiralShape } from '../table/spiral.ts';
 import {
+  completedTable,
   completedValues,
   fillableGapCount,
   isModelled,
@@ -177,6 +179,12 @@ export const TASKS = {
   gapPatterns,
 
   littleTest: async (table: Table) => (await import('../analysis/little.ts')).littleTest(table),
+
+  /** With no draws, this is complete-case analysis. */
+  analyse: async ({ table, draws, model }: { table: Table; draws: Fills[]; model: Model }) => {
+    const tables = draws.length > 0 ? draws.map((fills) => completedTable(table, fills)) : [table];
+    return (await import('../analysis/pooling/analyse.ts')).analyse(tables, model);
+  },
 
   writeTables,
 

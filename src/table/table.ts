@@ -106,6 +106,12 @@ export function completedValues(column: Column, fills: Float64Array): Float64Arr
   return values;
 }
 
+export function completedTable({ columns }: Table, fills: Fills): Table {
+  return makeTable(
+    columns.map((column, j) => makeColumn(column.name, completedValues(column, fills[j]), column)),
+  );
+}
+
 export function selectRows(table: Table, rows: ArrayLike<number>): Table {
   return makeTable(
     table.columns.map((column) => makeColumn(column.name, gather(column.values, rows), column)),

@@ -85,7 +85,7 @@ function fillsOf(
 }
 
 /** The tables in a file: one, or in mice's long form one for each `.imp` but the original's 0. */
-function splitDraws({ rows, lines, names }: Layout): Grid[] {
+export function splitDraws({ rows, lines, names }: Layout): Grid[] {
   const place = names.indexOf('.imp');
   if (place < 0) return [{ rows, lines }];
   const draws = [...new Set(rows.map((row) => row[place]))].filter((draw) => Number(draw) !== 0);

@@ -4,22 +4,9 @@ import { formatScore } from '../../common/format.ts';
 import { counted } from '../../common/words.ts';
 import type { Timing } from '../../nn/diagnostics/benchmark.ts';
 import type { KernelCheck } from '../../nn/diagnostics/check.ts';
+import { Headings } from '../controls/Headings.tsx';
 
 const TOLERANCE = 1e-4;
-
-function Headings({ names }: { names: string[] }): ReactNode {
-  return (
-    <thead>
-      <tr>
-        {names.map((name) => (
-          <th key={name} scope="col">
-            {name}
-          </th>
-        ))}
-      </tr>
-    </thead>
-  );
-}
 
 export function TimingTable({ timings }: { timings: Timing[] }): ReactNode {
   const [{ engine, software, traffic: hasTraffic }] = timings;

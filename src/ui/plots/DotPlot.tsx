@@ -1,8 +1,7 @@
 import { useCallback, type ReactNode } from 'react';
 import type { Data } from 'plotly.js';
 import { formatScore } from '../../common/format.ts';
-import { TRUTH } from '../../experiment/outcome.ts';
-import { colourOf, usePalette, type Palette } from './palette.ts';
+import { colourOf, isYardstick, usePalette, type Palette } from './palette.ts';
 import { Plot } from './Plot.tsx';
 import { axis, baseLayout, plainLabel, type Figure } from './plotly.ts';
 
@@ -14,14 +13,14 @@ export interface Dot {
 
 const ROW_HEIGHT = 30;
 
-function dotFigure(dots: Dot[], fromZero: boolean, palette: Palette): Figure {
+function dotFigure(dots: Dot[], fromZero: boolean, zeroline: boolean, palette: Palette): Figure {
   const data = dots.flatMap(({ id, value, margin }, row): Data[] => {
     if (value === null) return [];
     const color = colourOf(id, palette);
     const marker = {
       color,
       size: 9,
-      symbol: id === TRUTH ? 'circle-open' : 'circle',
+      symbol: isYardstick(id) ? 'circle-open' : 'circle',
       line: { color, width: 1.5 },
     };
     const text = `${plainLabel(id)}: ${formatScore(value)}${margin ? ` ± ${formatScore(margin)}` : ''}`;
@@ -58,6 +57,8 @@ function dotFigure(dots: Dot[], fromZero: boolean, palette: Palette): Figure {
       xaxis: axis(palette, {
         rangemode: fromZero ? 'tozero' : 'normal',
         nticks: 7,
+        zeroline,
+        zerolinecolor: palette.muted,
         showticklabels: data.length > 0,
       }),
       yaxis: axis(palette, {
@@ -77,17 +78,19 @@ export function DotPlot({
   dots,
   label,
   fromZero = false,
+  markZero = false,
 }: {
   dots: Dot[];
   label: string;
   fromZero?: boolean;
+  markZero?: boolean;
 }): ReactNode {
   const palette = usePalette();
   // As text, so that progress reports which change no number redraw nothing.
   const content = JSON.stringify(dots);
   const figure = useCallback(
-    () => dotFigure(JSON.parse(content), fromZero, palette),
-    [content, fromZero, palette],
+    () => dotFigure(JSON.parse(content), fromZero, markZero, palette),
+    [content, fromZero, markZero, palette],
   );
   return <Plot figure={figure} label={label} height={dots.length * ROW_HEIGHT + 26} />;
 }

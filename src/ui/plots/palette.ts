@@ -67,9 +67,15 @@ export function usePalette(): Palette {
   return useSyncExternalStore(subscribe, () => (darkMode.matches ? DARK : LIGHT));
 }
 
+export const COMPLETE_CASES = 'complete cases';
+
+export function isYardstick(id: string): boolean {
+  return id === TRUTH || id === COMPLETE_CASES;
+}
+
 /** A contestant has one colour everywhere. Past the listed colours, hues step by the golden angle. */
 export function colourOf(id: string, palette: Palette): string {
-  if (id === TRUTH) return palette.ink;
+  if (isYardstick(id)) return palette.ink;
   let place = METHODS.findIndex((method) => method.id === id);
   if (place < 0)
     place = 100 + ([...id].reduce((hash, c) => avalanche(hash + c.charCodeAt(0)), 0) >>> 22);

@@ -70,7 +70,16 @@ function install({ experiment, file, dataset, imported = [], results = null }: O
   checkUsable(dataset);
   stop();
   if (file && experiment.data.kind === 'file') filesSeen.set(experiment.data.fingerprint, file);
-  setState({ experiment, file, dataset, imported, results, preview: null, awaiting: null });
+  setState({
+    experiment,
+    file,
+    dataset,
+    imported,
+    results,
+    preview: null,
+    awaiting: null,
+    formula: null,
+  });
   void refreshPreview();
 }
 

@@ -37,6 +37,8 @@ export interface StudioState {
   /** The file whose reading settings are open. */
   adjusting: InputFile | null;
   recent: Recent[];
+  /** The formula in Analyse. Null stands for the one that is suggested. */
+  formula: string | null;
   page: 'studio' | 'benchmark';
   view: string;
 }
@@ -56,6 +58,7 @@ export const useStudio = create<StudioState>(() => ({
   adjusting: null,
   imported: [],
   recent: [],
+  formula: null,
   page: 'studio',
   view: 'compare',
 }));

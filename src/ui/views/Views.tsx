@@ -2,6 +2,7 @@ import * as Tabs from '@radix-ui/react-tabs';
 import type { ReactNode } from 'react';
 import { startRun } from '../setup/RunBar.tsx';
 import { isStale, setState, useStudio, type Results } from '../state/store.ts';
+import { AnalyseView } from './analyse/AnalyseView.tsx';
 import { CompareView } from './compare/CompareView.tsx';
 import { DistributionsView } from './distributions/DistributionsView.tsx';
 import { GapsView } from './gaps/GapsView.tsx';
@@ -27,6 +28,11 @@ const VIEWS: View[] = [
     render: (results) => (results ? <DistributionsView results={results} /> : <Ready />),
   },
   { id: 'table', label: 'Table', render: () => <TableView /> },
+  {
+    id: 'analyse',
+    label: 'Analyse',
+    render: (results) => (results ? <AnalyseView results={results} /> : <Ready />),
+  },
 ];
 
 export function Views(): ReactNode {

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { LittleTest } from '../../../analysis/little.ts';
+import { formatP } from '../../../common/format.ts';
 import { counted } from '../../../common/words.ts';
 import type { Table } from '../../../table/table.ts';
 import { Notices } from '../../controls/Notices.tsx';
@@ -22,8 +23,7 @@ function Result({ test }: { test: LittleTest }): ReactNode {
       </p>
       <p className="hint">
         Little's MCAR test: χ² = {statistic.toFixed(1)} on {counted(degreesOfFreedom, 'degree')} of
-        freedom, p {p < 0.001 ? '< 0.001' : `= ${p.toFixed(3)}`}, over{' '}
-        {counted(patterns, 'pattern')}.
+        freedom, p {formatP(p).replace(/^\d/, '= $&')}, over {counted(patterns, 'pattern')}.
       </p>
     </div>
   );

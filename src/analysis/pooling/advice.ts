@@ -1,0 +1,11 @@
+import type { Analysis } from './analyse.ts';
+
+/** What to tell the user about the number of draws behind an analysis, if anything. */
+export function adviceOnDraws({ drawsAdvised }: Analysis, draws: number): string | null {
+  if (drawsAdvised === null) {
+    return 'The estimates do not vary between draws. Unless these columns had no gaps, the intervals treat the fills as known, and are too narrow.';
+  }
+  return drawsAdvised > draws
+    ? `With this much missing information, about ${drawsAdvised} draws would be better than ${draws}.`
+    : null;
+}

@@ -1,0 +1,61 @@
+import { LacunaError } from '../../common/errors.ts';
+import { counted, quoted } from '../../common/words.ts';
+import { range } from '../../math/arrays.ts';
+import type { Dataset } from '../dataset.ts';
+import { selectRows, type Table } from '../table.ts';
+import { namingFile, type Cells } from './cells.ts';
+import type { Grid } from './grid.ts';
+import { splitDraws } from './read-completed.ts';
+import { readLayout, readTable } from './read-table.ts';
+import type { ReadSettings } from './settings.ts';
+
+/** Reads completed tables without their original. They are typed as one, so that they all agree. */
+export function readDraws(
+  files: Cells[],
+  settings: ReadSettings,
+): Pick<Dataset, 'questions'> & { tables: Table[] } {
+  const draws = files.flatMap((cells) =>
+    namingFile(cells.name, () => {
+      const { layout } = readLayout(cells, settings);
+      return splitDraws(layout).map((grid) => ({ ...grid, layout, file: quoted(cells.name) }));
+    }),
+  );
+  const [first] = draws;
+  const { names, headings } = first.layout;
+  for (const { rows, layout, file } of draws) {
+    if (JSON.stringify(layout.names) !== JSON.stringify(names))
+      throw new LacunaError(`${file} has other columns than ${first.file}.`);
+    if (rows.length !== first.rows.length) {
+      throw new LacunaError(
+        `${file} has ${counted(rows.length, 'row')}, but ${first.file} has ${first.rows.length}.`,
+      );
+    }
+  }
+
+  const typed = (parts: Grid[], columns: ReadSettings['columns']): Dataset => {
+    const grid = {
+      rows: [headings, ...parts.flatMap(({ rows }) => rows)],
+      lines: [1, ...parts.flatMap(({ lines }) => lines)],
+    };
+    return readTable({ ...files[0], grid }, { ...settings, columns, headerRow: 1 });
+  };
+  // Identifiers look like categories once they are stacked, so they are judged on one table.
+  const { table: single, questions } = typed([first], settings.columns);
+  const passed = single.columns.filter(
+    ({ name, type }) => type === 'pass-through' || name === '.imp' || name === '.id',
+  );
+  const { table } = typed(draws, [
+    ...(settings.columns ?? []),
+    ...passed.map(({ name }) => ({ name, type: 'pass-through' as const })),
+  ]);
+  const count = first.rows.length;
+  return {
+    questions,
+    tables: draws.map((_, d) =>
+      selectRows(
+        table,
+        range(count).map((row) => d * count + row),
+      ),
+    ),
+  };
+}

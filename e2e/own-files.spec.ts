@@ -139,6 +139,11 @@ test("another tool's table joins the comparison, and a faulty one is refused", a
   const scoreOf = async (id) => (await studio.ranking()).find(([name]) => name === id)[1];
   expect(await scoreOf('from-r.csv')).toBe(await scoreOf('mean'));
 
+  // Opening the original afresh and running it replaces the kept work, which must keep the table.
+  await studio.load('air.csv', AIR);
+  await studio.run();
+  expect(await scoreOf('from-r.csv')).toBe(await scoreOf('mean'));
+
   await studio.button('Download').click();
   expect((await studio.download(studio.button('Scores'))).bytes.toString()).toMatch(
     /^id,iScore,.*\nfrom-r\.csv,-?\d/s,

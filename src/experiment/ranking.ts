@@ -71,7 +71,7 @@ export function verdict(outcomes: Outcome[]): string | null {
     const who = ties.length === standings.length ? 'These methods' : listed(ties, 4);
     return `${who} tie on the I-Score${advice}.`;
   }
-  return `${pick} is best here; ${listed(ties.slice(1))} ${ties.length === 2 ? 'ties' : 'tie'} with it.`;
+  return `${pick} leads; ${listed(ties.slice(1))} ${ties.length === 2 ? 'ties' : 'tie'} with it.`;
 }
 
 /** The contestant with the lowest RMSE, if the I-Score puts it clearly behind the leader. */

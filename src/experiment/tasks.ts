@@ -199,6 +199,8 @@ export const TASKS = {
 
   restoreArchive,
 
+  importedIn: (archive: Uint8Array) => openArchive(archive).imported,
+
   checkKernels: async (engine: EngineUsed['name'], { onProgress }: RunControl) =>
     (await import('../nn/diagnostics/check.ts')).checkKernels(engine, onProgress),
 

@@ -23,6 +23,13 @@ const DAY = 86_400_000;
 const DATE =
   /^(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})(?:(T| )(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?\s?([AP]M)?(Z|[+-]\d\d:?\d\d)?)?$/i;
 
+const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)$/;
+
+/** Eight digits such as 20240925, if they name a day. */
+export function isCompactDate(cell: string): boolean {
+  return COMPACT.test(cell) && !Number.isNaN(parseDate(cell, 'ymd'));
+}
+
 function fullYear(text: string, separator: string): number {
   if (text.length === 4) return Number(text);
   // Two digits are a year only between slashes, as spreadsheets write them: 1.2.10 is a version.
@@ -32,7 +39,7 @@ function fullYear(text: string, separator: string): number {
 
 /** Days since 1970, or NaN. */
 export function parseDate(cell: string, order: DateOrder): number {
-  const match = DATE.exec(cell);
+  const match = DATE.exec(cell.replace(COMPACT, '$1-$2-$3'));
   if (!match) return NaN;
   const [, first, separator, second, third, , hour = '0', minute = '0', seconds = '0'] = match;
   const [halfDay, zone = 'Z'] = match.slice(9);
@@ -53,7 +60,7 @@ export function parseDate(cell: string, order: DateOrder): number {
 /** The style of cells that `parseDate` accepts. */
 export function dateStyleOf(cells: string[], order: DateOrder): DateStyle {
   const match = DATE.exec(cells.find((cell) => cell.includes(':')) ?? cells[0] ?? '');
-  if (!match) return ISO_DATES;
+  if (!match) return { ...ISO_DATES, separator: COMPACT.test(cells[0] ?? '') ? '' : '-' };
   const zone = match[10] ? 'Z' : '';
   return { order, separator: match[2], timeJoint: match[5] ?? null, seconds: !!match[8], zone };
 }

@@ -83,7 +83,7 @@ describe('the verdict', () => {
       [scored('sample', 0), scored('mice-cart', 3), scored('truth', 9, 'truth')],
     ],
     [
-      'mice-cart is best here; mice-rf ties with it.',
+      'mice-cart leads; mice-rf ties with it.',
       [scored('mice-cart', 3), scored('mice-rf', 1.5), scored('mean', -9)],
     ],
     [

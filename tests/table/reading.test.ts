@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { range } from '../../src/math/arrays.ts';
+import { formatValue } from '../../src/table/dataset.ts';
 import { LIMITS } from '../../src/table/limits.ts';
 import { gapCount } from '../../src/table/table.ts';
 import { bytesOf, example, read } from '../support/tables.ts';
@@ -68,6 +69,12 @@ test.each([
   ['a padded title', `Survey,,\n,,\n${joined()}`, /2 lines above/],
   ['blank lines above', `\n\n${joined()}`, /2 lines above/],
   ['blank lines below', `${joined()}\n,,\n\n`, /3 blank lines/],
+  ['a row of means', `${joined()}1.88,Mean,4\n`, /line 5, which holds totals or means/],
+  [
+    'footnotes',
+    `${joined()}\nSource: ONS,,\n* not final yet\n`,
+    /"Source: ONS" and .* below the table/,
+  ],
   ['a row of totals', `${joined()}3.75,Total,12\n`, /line 5, which holds totals/],
   ['a row of units', joined().replace('\n', '\nm,,items\n'), /line 2, which holds units/],
   ['a trailing separator', joined(',', ',\n'), /separator at the end/],
@@ -150,7 +157,9 @@ describe('numbers', () => {
     const cells = ['1,234', '5,678'];
     const first = column(cells);
     expect(first.values).toEqual([1234, 5678]);
-    expect(first.questions[0].text).toMatch(/"x" is ambiguous.*1234.*1\.234/);
+    expect(first.questions[0].text).toMatch(
+      /"x" is ambiguous.*1234.*decimal comma it is 1,000 times smaller/,
+    );
     expect(answered(cells, first, 1)).toMatchObject({ values: [1.234, 5.678], questions: [] });
   });
 
@@ -377,4 +386,26 @@ test('the examples are read as their sources describe them', () => {
     [4454, 14, 455, 0],
     [351, 35, 0, 0],
   ]);
+});
+
+test('eight digits are dates only if every cell names a day', () => {
+  const dates = column(['20240131', '', '20240301', '20231224']);
+  expect([dates.type, dates.values[2] - dates.values[0]]).toEqual(['date', 30]);
+  expect(formatValue(dates.values[0] + 1, dates, dates.sources[0])).toBe('20240201');
+  expect(column(['20240131', '20240231', '20240301', '20240131']).type).toBe('count');
+});
+
+test('a dash among categories raises a question, except beside a plus', () => {
+  const cells = ['yes', '-', 'no', 'yes', 'no', '-'];
+  const asked = column(cells);
+  expect(asked.levels).toEqual(['-', 'no', 'yes']);
+  expect(answered(cells, asked, 0).questions).toEqual([]);
+  expect(answered(cells, asked, 1).levels).toEqual(['no', 'yes']);
+  expect(column(['+', '-', '+', '-']).questions).toEqual([]);
+});
+
+test('amounts in mixed units do not silently become categories', () => {
+  const mixed = column(range(40).map((i) => `${i % 10} ${i % 2 ? 'kg' : 'g'}`));
+  expect(mixed.type).toBe('pass-through');
+  expect(mixed.questions[0].text).toMatch(/mixes units \(g and kg\)/);
 });

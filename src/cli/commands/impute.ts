@@ -75,9 +75,11 @@ async function impute(argument: string, flags: Flags): Promise<void> {
   }
   notices.forEach((notice) => tell(notice));
   if (out === undefined) return;
-  tell(`Wrote ${counted(draws, 'table')} to ${out}.`);
-  if (format === 'csv' && existsSync(pathOf(draws)))
-    tell(`${pathOf(draws)} is left from an earlier run, not from this one.`);
+  tell(`Wrote ${counted(draws, 'table')} to the folder ${out}.`);
+  const stale: string[] = [];
+  while (format === 'csv' && existsSync(pathOf(draws + stale.length)))
+    stale.push(pathOf(draws + stale.length));
+  if (stale.length > 0) tell(`Left from an earlier run, not from this one: ${stale.join(', ')}.`);
 }
 
 export function addImpute(program: Command): void {

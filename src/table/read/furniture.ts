@@ -1,10 +1,12 @@
 // Rows that spreadsheets put around the data, which would spoil it if they were read as cases.
-import { quoted } from '../../common/words.ts';
-import { sum } from '../../math/statistics.ts';
+import { listed, quoted } from '../../common/words.ts';
+import { mean, sum } from '../../math/statistics.ts';
 import { looksNumeric, parseNumber } from '../numbers.ts';
-import type { Grid } from './grid.ts';
+import { isBlank, type Grid } from './grid.ts';
 
 const TOTAL = /^(grand )?(totals?|sum|summe|gesamt|totaal|totale):?$/i;
+const AVERAGE = /^(mean|average|avg|mittelwert|moyenne|media):?$/i;
+const FOOTNOTE = /^((sources?|notes?|quelle|fuente|fonte) ?:|[*©†] ?\p{L}.* )/iu;
 const UNIT = /^[[(]?[\p{L}%°µ$€£][\p{L}\d%°²³/ .^*-]{0,11}[\])]?$/u;
 const ROWS_COMPARED = 50;
 
@@ -22,18 +24,34 @@ function startsWithUnits(rows: string[][], isGap: (cell: string) => boolean): bo
   return labelled.length > 1 && labelled.every((cell) => UNIT.test(cell) && !/^inf/i.test(cell));
 }
 
-/** A last row that is called a total, and in some column really is one. */
-function endsWithTotal(rows: string[][]): boolean {
+/** A last row that is called a total or a mean, and in some column really is one. */
+function endsWithSummary(rows: string[][]): boolean {
   const last = rows[rows.length - 1].map((cell) => cell.trim());
-  if (!last.some((cell) => TOTAL.test(cell))) return false;
+  const isTotal = last.some((cell) => TOTAL.test(cell));
+  if (!isTotal && !last.some((cell) => AVERAGE.test(cell))) return false;
   return last.some((cell, j) =>
     (['.', ','] as const).some((mark) => {
-      const total = sum(
-        rows.slice(0, -1).map((row) => parseNumber(row[j]?.trim() ?? '', mark) || 0),
-      );
-      return total !== 0 && Math.abs(parseNumber(cell, mark) / total - 1) < 1e-3;
+      const values = rows
+        .slice(0, -1)
+        .map((row) => parseNumber(row[j]?.trim() ?? '', mark))
+        .filter(Number.isFinite);
+      const summary = isTotal ? sum(values) : mean(values);
+      // A mean is usually rounded.
+      const tolerance = isTotal ? 1e-3 : 1e-2;
+      return summary !== 0 && Math.abs(parseNumber(cell, mark) / summary - 1) < tolerance;
     }),
   );
+}
+
+/** Drops lines such as `Source: …` from the end of a table of several columns. */
+export function dropFootnotes({ rows, lines }: Grid, width: number, notices: string[]): Grid {
+  const isNote = (row: string[]): boolean =>
+    width > 1 && FOOTNOTE.test(row[0].trim()) && row.slice(1).every(isBlank);
+  const end = rows.findLastIndex((row) => !isNote(row) && !row.every(isBlank)) + 1;
+  const notes = rows.slice(end).filter(isNote);
+  if (notes.length === 0) return { rows, lines };
+  notices.push(`Skipped ${listed(notes.map(([text]) => quoted(text)))} below the table.`);
+  return { rows: rows.slice(0, end), lines: lines.slice(0, end) };
 }
 
 export function dropFurniture(
@@ -49,11 +67,11 @@ export function dropFurniture(
       isGap,
     ),
   );
-  const end = rows.length - Number(endsWithTotal(rows));
+  const end = rows.length - Number(endsWithSummary(rows));
   if (start > 0)
     notices.push(
       `Skipped line ${lines[0]}, which holds units: ${quoted(rows[0].filter(Boolean).join(', '))}.`,
     );
-  if (end < rows.length) notices.push(`Skipped line ${lines[end]}, which holds totals.`);
+  if (end < rows.length) notices.push(`Skipped line ${lines[end]}, which holds totals or means.`);
   return { rows: rows.slice(start, end), lines: lines.slice(start, end) };
 }

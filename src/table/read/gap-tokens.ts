@@ -1,4 +1,4 @@
-import { quoted } from '../../common/words.ts';
+import { listed, quoted } from '../../common/words.ts';
 import type { RawColumn } from './raw-column.ts';
 import { DEFAULT_GAP_TOKENS } from './settings.ts';
 
@@ -38,4 +38,18 @@ export function columnGapTokens(
     );
   }
   return tokens;
+}
+
+const GAP_WORD = /^([-–—]+|missing|n\.a\.|\(blank\))$/i;
+
+/** A dash or "missing" among categories may be a gap, or an answer in its own right. */
+export function askAboutGapWords({ name, present, settings, ask }: RawColumn): void {
+  const cells = new Set(present);
+  const words = [...cells].filter((cell) => GAP_WORD.test(cell) && !settings.keep?.includes(cell));
+  // Beside a plus, a dash is a test result.
+  if (words.length === 0 || cells.has('+')) return;
+  ask(`In ${quoted(name)}, ${listed(words.map(quoted))} was kept as a category. Is it a gap?`, [
+    { label: 'It is a category', settings: { keep: words } },
+    { label: 'It is a gap', settings: { gaps: words } },
+  ]);
 }

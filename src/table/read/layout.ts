@@ -1,6 +1,6 @@
 import { LacunaError } from '../../common/errors.ts';
 import { counted, listed, quoted } from '../../common/words.ts';
-import { dropFurniture } from './furniture.ts';
+import { dropFootnotes, dropFurniture } from './furniture.ts';
 import { isBlank, type Grid } from './grid.ts';
 import { findHeader } from './header.ts';
 
@@ -85,7 +85,11 @@ export function findLayout(
 
   const from = start + Number(hasHeader);
   const below = { rows: grid.rows.slice(from), lines: grid.lines.slice(from) };
-  const body = dropBlankRows(below, headings.length, notices);
+  const body = dropBlankRows(
+    dropFootnotes(below, headings.length, notices),
+    headings.length,
+    notices,
+  );
   if (body.rows.length === 0) throw new LacunaError('The file has a header but no rows below it.');
 
   // R's write.table leaves the row numbers without a header cell.

@@ -7,6 +7,8 @@ import { describeCells, type RawColumn, type TypedColumn } from './raw-column.ts
 
 type Mark = NumberStyle['decimalMark'];
 
+const MARK_NAMES = { '.': 'point', ',': 'comma' };
+
 export interface ParsedNumbers {
   values: Float64Array;
   decimalMark: Mark;
@@ -47,8 +49,9 @@ function askAboutMark({ name, ask }: RawColumn, { ambiguous, decimalMark }: Pars
   const marks: Mark[] = decimalMark === '.' ? ['.', ','] : [',', '.'];
   const [taken, other] = marks.map((mark) => parseNumber(ambiguous, mark));
   if (Number.isNaN(taken + other)) return;
+  const size = `1,000 times ${Math.abs(other) > Math.abs(taken) ? 'larger' : 'smaller'}`;
   ask(
-    `${quoted(name)} is ambiguous: ${quoted(ambiguous)} was read as ${taken}, but could be ${other}.`,
+    `${quoted(name)} is ambiguous: ${quoted(ambiguous)} was read as ${taken}, with a decimal ${MARK_NAMES[marks[0]]}. With a decimal ${MARK_NAMES[marks[1]]} it is ${size}.`,
     marks.map((mark, i) => ({
       label: `It is ${[taken, other][i]}`,
       settings: { decimalMark: mark },

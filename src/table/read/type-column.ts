@@ -1,15 +1,21 @@
 import { LacunaError } from '../../common/errors.ts';
-import { quoted } from '../../common/words.ts';
-import { PLAIN_NUMBERS } from '../numbers.ts';
+import { listed, quoted } from '../../common/words.ts';
+import { isCompactDate } from '../dates.ts';
+import { looksNumeric, PLAIN_NUMBERS } from '../numbers.ts';
 import { hasLevels, makeColumn } from '../table.ts';
 import { categoryColumn } from './category-column.ts';
 import { dateColumn, parseDates } from './date-column.ts';
+import { askAboutGapWords } from './gap-tokens.ts';
 import { whyFreeText, whyIdentifiers } from './identifiers.ts';
 import { numberColumn, parseNumbers } from './number-column.ts';
 import { describeCells, unparsedRows, type RawColumn, type TypedColumn } from './raw-column.ts';
 
 /** A scale such as 0, 1, 2, 3+ has no more values than this. */
 const SHORT_SCALE = 8;
+const MOST_UNITS = 4;
+
+const AS_CATEGORIES = { label: 'Read as categories', settings: { type: 'categorical' as const } };
+const UNTOUCHED = { label: 'Pass it through', settings: { type: 'pass-through' as const } };
 
 function passThrough(raw: RawColumn, reason?: string): TypedColumn {
   if (reason) raw.notice(`${quoted(raw.name)} is passed through untouched, because ${reason}.`);
@@ -22,13 +28,11 @@ function withStrays(raw: RawColumn, rows: number[], kind: 'numbers' | 'dates'): 
   const strays = [...new Set(rows.map((row) => raw.cells[row]))];
   const distinct = new Set(raw.present).size;
   const isScale = distinct <= SHORT_SCALE && raw.present.length >= 3 * distinct;
-  const categories = { label: 'Read as categories', settings: { type: 'categorical' as const } };
-  const untouched = { label: 'Pass it through', settings: { type: 'pass-through' as const } };
   const gaps = { label: 'They are gaps', settings: { gaps: strays } };
   const outcome = isScale ? 'read as categories' : 'passed through, unfilled and unused';
   raw.ask(
     `${quoted(raw.name)} holds ${kind}, except for ${describeCells(raw, rows)}. For now it is ${outcome}.`,
-    isScale ? [categories, gaps, untouched] : [untouched, gaps, categories],
+    isScale ? [AS_CATEGORIES, gaps, UNTOUCHED] : [UNTOUCHED, gaps, AS_CATEGORIES],
   );
   return isScale ? categoryColumn(raw) : passThrough(raw);
 }
@@ -67,6 +71,20 @@ function measurementColumn(raw: RawColumn): TypedColumn | null {
   return { column, numbers: { ...numbers, suffix: unit } };
 }
 
+/** `4 kg` beside `398 g`: neither one scale nor categories. Null for anything else. */
+function mixedUnitsColumn(raw: RawColumn): TypedColumn | null {
+  const units = new Set<string>();
+  for (const cell of raw.present) {
+    const [, amount = '', unit] = /^(\S+) ([\p{L}°][\p{L}/²³]{0,7})$/u.exec(cell) ?? [];
+    if (!looksNumeric(amount) || units.add(unit).size > MOST_UNITS) return null;
+  }
+  raw.ask(
+    `${quoted(raw.name)} mixes units (${listed([...units])}). Convert it to one unit to impute it as numbers. For now it is passed through, unfilled and unused.`,
+    [UNTOUCHED, AS_CATEGORIES],
+  );
+  return passThrough(raw);
+}
+
 /** Gives a column its type and its values. `position` is its place in a file that has a header. */
 export function typeColumn(raw: RawColumn, position: number): TypedColumn {
   const { settings, present } = raw;
@@ -74,6 +92,13 @@ export function typeColumn(raw: RawColumn, position: number): TypedColumn {
   if (settings.levels) return categoryColumn(raw);
   const identifiers = whyIdentifiers(raw, position);
   if (identifiers) return passThrough(raw, identifiers);
+
+  if (present.length > 2 && present.every(isCompactDate)) {
+    raw.notice(
+      `${quoted(raw.name)} was read as dates, since each cell is one, like ${present[0]}.`,
+    );
+    return dateColumn(raw, parseDates(raw));
+  }
 
   const numbers = parseNumbers(raw);
   const { values } = numbers;
@@ -85,7 +110,8 @@ export function typeColumn(raw: RawColumn, position: number): TypedColumn {
   }
   if (notNumbers.length <= present.length / 2) return withStrays(raw, notNumbers, 'numbers');
 
-  const measurements = new Set(present).size > SHORT_SCALE && measurementColumn(raw);
+  const measurements =
+    new Set(present).size > SHORT_SCALE && (measurementColumn(raw) ?? mixedUnitsColumn(raw));
   if (measurements) return measurements;
 
   const dates = parseDates(raw);
@@ -94,5 +120,7 @@ export function typeColumn(raw: RawColumn, position: number): TypedColumn {
   if (notDates.length <= present.length / 2) return withStrays(raw, notDates, 'dates');
 
   const freeText = whyFreeText(raw);
-  return freeText ? passThrough(raw, freeText) : categoryColumn(raw);
+  if (freeText) return passThrough(raw, freeText);
+  askAboutGapWords(raw);
+  return categoryColumn(raw);
 }

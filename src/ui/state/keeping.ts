@@ -3,7 +3,8 @@ import { messageOf } from '../../common/errors.ts';
 import { parseExperiment, type Experiment } from '../../experiment/experiment.ts';
 import { fingerprint } from '../../experiment/fingerprint.ts';
 import { verdict } from '../../experiment/ranking.ts';
-import { erase, listRecent, store, type Recent } from '../storage/database.ts';
+import type { InputFile } from '../../table/read/cells.ts';
+import { erase, findArchive, listRecent, store, type Recent } from '../storage/database.ts';
 import { desk } from './pools.ts';
 import { setState, type Results, type StudioState } from './store.ts';
 
@@ -70,6 +71,12 @@ export async function keep({ experiment, file, imported, name, results }: Keepab
       'Your work is still here, but will not survive a reload. Download it as an experiment file, or make room under Recent.';
     setState({ note: `${messageOf(error)} ${advice}` });
   }
+}
+
+/** Other tools' tables that were kept with this experiment. Running it again must not drop them. */
+export async function keptImports(experiment: Experiment): Promise<InputFile[]> {
+  const archive = await findArchive(keyOf(experiment)).catch(() => undefined);
+  return archive ? desk.execute('importedIn', archive).catch(() => []) : [];
 }
 
 export async function eraseRecent(keys: string[]): Promise<void> {

@@ -4,7 +4,7 @@ import type { InputFile } from '../../table/read/cells.ts';
 import { plotsDrawn } from '../plots/plotly.ts';
 import { goTo } from './address.ts';
 import { prepare } from './editing.ts';
-import { keep } from './keeping.ts';
+import { keep, keptImports } from './keeping.ts';
 import { compute, desk } from './pools.ts';
 import { getState, setState, type Results } from './store.ts';
 
@@ -16,6 +16,11 @@ export function stop(): void {
   current = new AbortController();
   jobs = 0;
   setState({ running: false });
+}
+
+/** A newer file replaces an older one of the same name. */
+function withFiles(older: InputFile[], newer: InputFile[]): InputFile[] {
+  return [...older.filter(({ name }) => !newer.some((file) => file.name === name)), ...newer];
 }
 
 /** Scores contestants into `start`, shows them as they change, and keeps the outcome. */
@@ -60,7 +65,7 @@ async function compete(
 
 /** Runs the form's experiment. The first visit's demonstration leaves no trace in storage or history. */
 export async function run(cause: 'user' | 'address' | 'demonstration' = 'user'): Promise<void> {
-  const { experiment, dataset: loaded, imported } = getState();
+  const { experiment, dataset: loaded } = getState();
   if (!loaded) return;
   stop();
   const { signal } = current;
@@ -69,7 +74,10 @@ export async function run(cause: 'user' | 'address' | 'demonstration' = 'user'):
     if (!signal.aborted) setState({ running: false });
     throw error;
   });
+  const kept = cause === 'user' ? await keptImports(experiment) : [];
   signal.throwIfAborted();
+  const imported = withFiles(kept, getState().imported);
+  setState({ imported });
   if (cause === 'user') goTo(experiment);
   const results: Results = { experiment, dataset, truth: dataset.table, masked, outcomes: [] };
   const everyone = (runner: Runner): Promise<unknown> =>
@@ -90,8 +98,7 @@ export async function addImported(files: InputFile[]): Promise<void> {
 
   const now = getState();
   if (now.dataset !== loaded) return;
-  const others = now.imported.filter(({ name }) => !files.some((file) => file.name === name));
-  setState({ imported: [...others, ...files] });
+  setState({ imported: withFiles(now.imported, files) });
   const { results } = now;
   if (!results) return;
   await compete(results, (runner) =>

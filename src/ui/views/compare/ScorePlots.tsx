@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { scoreSettings } from '../../../experiment/experiment.ts';
-import { TRUTH } from '../../../experiment/outcome.ts';
+import { isSettled, TRUTH } from '../../../experiment/outcome.ts';
 import { byIScore, summarise, type Summary } from '../../../experiment/summary.ts';
 import { Select } from '../../controls/Select.tsx';
 import { DotPlot } from '../../plots/DotPlot.tsx';
@@ -18,7 +18,10 @@ const INTERVALS = {
 
 function IScoreCard({ results, rows }: { results: Results; rows: Summary[] }): ReactNode {
   const sharpening = results.outcomes.some(({ stage }) => stage === 'intervals');
-  const unavailable = results.outcomes.find(({ iScore }) => iScore?.value === null)?.iScore?.caveat;
+  const unscored = results.outcomes.every((outcome) => isSettled(outcome) && !outcome.iScore);
+  const unavailable = unscored
+    ? 'No method was scored. Run again to get the I-Scores.'
+    : results.outcomes.find(({ iScore }) => iScore?.value === null)?.iScore?.caveat;
   return (
     <section className="card stack">
       <div className="toolbar">

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import { percent } from '../../../common/words.ts';
+import { listed, percent } from '../../../common/words.ts';
 import { isSettled, type Outcome } from '../../../experiment/outcome.ts';
-import { misleadingWinner, recommended, verdict } from '../../../experiment/ranking.ts';
+import { misleadingWinner, rank, recommended, verdict } from '../../../experiment/ranking.ts';
 import { mean } from '../../../math/statistics.ts';
 import { downloadTable, usualDownload } from '../../state/downloads.ts';
 import { attempt, type Results } from '../../state/store.ts';
@@ -28,7 +28,7 @@ function headline(outcomes: Outcome[]): string {
   if (stages.includes('imputing') || stages.includes('waiting')) return 'Filling the gaps…';
   if (stages.includes('scoring')) return 'Scoring the fills…';
   const fallback = stages.includes('stopped')
-    ? 'Stopped before any score was ready.'
+    ? 'Stopped before any I-Score was ready.'
     : 'The methods cannot be ranked here.';
   const allFailed = outcomes.every(({ error, origin }) => error || origin === 'truth');
   return verdict(outcomes) ?? (allFailed ? 'No method finished.' : fallback);
@@ -42,6 +42,13 @@ function explanation(outcomes: Outcome[]): string {
   if (caveat) return caveat;
   if (misleading) {
     return `${misleading.id} has the lowest error, yet its fills do not look like the data. The closest guess is rarely the best fill.`;
+  }
+  const trailing = rank(outcomes).filter(
+    ({ tied, behind, behindMargin }) => tied && behind > (behindMargin ?? Infinity),
+  );
+  if (trailing.length > 0) {
+    const names = listed(trailing.map(({ outcome }) => outcome.id));
+    return `A tie means that the intervals overlap. Compared on the same rows, the leader is ahead of ${names}.`;
   }
   return 'A good fill cannot be told from the observed data, by eye or by the I-Score.';
 }

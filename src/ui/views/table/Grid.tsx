@@ -6,7 +6,7 @@ import { textAt } from '../../../table/text-column.ts';
 import { cellReader, type Completion } from '../../../table/write/completed-text.ts';
 
 const ROW_HEIGHT = 30;
-const CHARACTER_WIDTH = 7.6;
+const CHARACTER_WIDTH = 8.8;
 
 interface Props {
   completion: Completion;

@@ -1,7 +1,8 @@
 import { counted, listed, quoted } from '../common/words.ts';
 import { range } from '../math/arrays.ts';
 import { chiSquareTail } from '../math/distributions.ts';
-import { fitGaussian, type RowGroup } from '../math/gaussian-em.ts';
+import { fitGaussian } from '../math/gaussian-em.ts';
+import type { RowGroup } from '../math/normal.ts';
 import { choleskyOf, dot } from '../math/linear-algebra.ts';
 import { Random } from '../math/random.ts';
 import { isConstant, mean, scaleOf, standardised } from '../math/statistics.ts';

@@ -20,6 +20,7 @@ const outcomeSchema = z.object({
       notices,
       seconds: z.number(),
       engine: z.object({ name: z.enum(['wasm', 'webgpu']), software: z.boolean() }).optional(),
+      effectiveDonors: z.array(z.object({ column: z.string(), count: z.number() })).optional(),
       /** For each draw, which of the stored ones it is: a method that does not draw stores one. */
       draws: z.array(z.int().min(0)).min(1).max(1000),
     })

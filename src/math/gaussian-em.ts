@@ -1,64 +1,69 @@
 import { range } from './arrays.ts';
-import { addScaled, choleskyOf, dot, zeros, type Matrix } from './linear-algebra.ts';
+import {
+  addOuter,
+  addScaled,
+  choleskyOf,
+  diagonalMatrix,
+  zeros,
+  type Matrix,
+} from './linear-algebra.ts';
+import { Normal, type RowGroup } from './normal.ts';
 
 export interface Gaussian {
   mean: Float64Array;
   covariance: Matrix;
 }
 
-/** Rows that lack the same coordinates. Each row has NaN in those places. */
-export interface RowGroup {
-  missing: number[];
-  rows: Float64Array[];
-}
-
 const TOLERANCE = 1e-7;
 const MAX_ITERATIONS = 500;
 
-/** Adds a group's expected rows and cross-products, centred on `mean`, to the running sums. */
-function addExpectations(
-  { missing, rows }: RowGroup,
-  mean: Float64Array,
-  precision: Matrix,
-  sums: Gaussian,
-): boolean {
-  // Given the rest, the missing part has covariance P_mm⁻¹ and mean μ_m − P_mm⁻¹·P_mo·(y_o − μ_o).
-  const block = choleskyOf(precision, missing);
-  if (!block) return false;
-  for (const row of rows) {
-    const centred = row.map((value, j) => (Number.isNaN(value) ? 0 : value - mean[j]));
-    const shift = block.solve(missing.map((j) => dot(precision[j], centred)));
-    missing.forEach((j, k) => (centred[j] = -shift[k]));
-    addScaled(sums.mean, 1, centred);
-    sums.covariance.forEach((products, j) => addScaled(products, centred[j], centred));
+/** The E step: the expected sums of y − μ and of its cross-products, given the observed cells. */
+export function expectedSums(
+  groups: RowGroup[],
+  normal: Normal,
+): { first: Float64Array; second: Matrix } {
+  const size = normal.mean.length;
+  const [first, second] = [new Float64Array(size), zeros(size, size)];
+  const centred = new Float64Array(size);
+  for (const { missing, rows } of groups) {
+    const conditional = normal.lacking(missing);
+    for (const row of rows) {
+      centred.set(row);
+      conditional.fill(centred);
+      addScaled(centred, -1, normal.mean);
+      addScaled(first, 1, centred);
+      addOuter(second, 1, centred);
+    }
+    conditional.block.inverse().forEach((entries, a) => {
+      entries.forEach((entry, b) => (second[missing[a]][missing[b]] += rows.length * entry));
+    });
   }
-  block.inverse().forEach((entries, a) => {
-    entries.forEach((entry, b) => (sums.covariance[missing[a]][missing[b]] += rows.length * entry));
-  });
-  return true;
+  return { first, second };
 }
 
 /**
  * The maximum-likelihood mean and covariance of incomplete, roughly standardised rows, by EM.
- * Null if the covariance turns singular.
+ * `ridge` adds that many imaginary uncorrelated rows. Null if the covariance turns singular.
  */
 export function fitGaussian(
   groups: RowGroup[],
   size: number,
+  ridge = 0,
 ): (Gaussian & { converged: boolean }) | null {
   const count = groups.reduce((total, { rows }) => total + rows.length, 0);
   const all = range(size);
   const mean = new Float64Array(size);
-  let covariance = all.map((i) => Float64Array.from(all, (j) => Number(i === j)));
+  let covariance = diagonalMatrix(all.map(() => 1));
   for (let iteration = 1; ; iteration++) {
-    const precision = choleskyOf(covariance, all)?.inverse();
-    const sums = { mean: new Float64Array(size), covariance: zeros(size, size) };
-    if (!precision || !groups.every((group) => addExpectations(group, mean, precision, sums)))
-      return null;
+    const precision = choleskyOf(covariance)?.inverse();
+    if (!precision || !choleskyOf(precision)) return null;
+    const { first, second } = expectedSums(groups, new Normal(mean, precision));
 
-    const step = sums.mean.map((total) => total / count);
-    const next = sums.covariance.map((products, i) =>
-      products.map((total, j) => total / count - step[i] * step[j]),
+    const step = first.map((total) => total / count);
+    const next = second.map((products, i) =>
+      products.map(
+        (total, j) => (total - count * step[i] * step[j] + (i === j ? ridge : 0)) / (count + ridge),
+      ),
     );
     const previous = covariance;
     const converged = all.every(

@@ -1,10 +1,28 @@
-import { gather } from './arrays.ts';
+import { gather, range } from './arrays.ts';
 
 /** A small dense matrix, row by row. */
 export type Matrix = Float64Array[];
 
 export function zeros(rows: number, columns: number): Matrix {
   return Array.from({ length: rows }, () => new Float64Array(columns));
+}
+
+export function transposed(rows: ArrayLike<number>[]): Matrix {
+  const columns = zeros(rows[0].length, rows.length);
+  for (let i = 0; i < rows.length; i++)
+    for (let j = 0; j < columns.length; j++) columns[j][i] = rows[i][j];
+  return columns;
+}
+
+export function diagonalMatrix(entries: ArrayLike<number>): Matrix {
+  const matrix = zeros(entries.length, entries.length);
+  matrix.forEach((row, i) => (row[i] = entries[i]));
+  return matrix;
+}
+
+/** matrix += factor · vector·vectorᵀ */
+export function addOuter(matrix: Matrix, factor: number, vector: Float64Array): void {
+  for (let i = 0; i < matrix.length; i++) addScaled(matrix[i], factor * vector[i], vector);
 }
 
 /** The dot product of the first `length` entries. Four running sums let the CPU overlap them. */
@@ -45,7 +63,8 @@ export function combine(
  * variable which adds nothing new can be turned away instead of breaking the factorisation.
  */
 export class Cholesky {
-  private readonly lower: Matrix = [];
+  /** Row i holds its first i + 1 entries. */
+  readonly lower: Matrix = [];
 
   get size(): number {
     return this.lower.length;
@@ -56,23 +75,28 @@ export class Cholesky {
    * Returns false, changing nothing, if at most `tolerance` of the diagonal is left unexplained.
    */
   extend(entries: ArrayLike<number>, diagonal: number, tolerance: number): boolean {
-    const row = this.solveLower(entries);
+    const row = this.solveLower(entries, new Float64Array(this.size + 1));
     const unexplained = diagonal - dot(row, row);
     if (!(unexplained > tolerance * diagonal)) return false;
-    this.lower.push(Float64Array.of(...row, Math.sqrt(unexplained)));
+    row[this.size] = Math.sqrt(unexplained);
+    this.lower.push(row);
     return true;
   }
 
-  /** L⁻¹·b */
-  solveLower(b: ArrayLike<number>): Float64Array {
-    const x = new Float64Array(this.size);
-    this.lower.forEach((row, i) => (x[i] = (b[i] - dot(row, x, i)) / row[i]));
+  /** log |A| */
+  get logDeterminant(): number {
+    return this.lower.reduce((total, row, i) => total + 2 * Math.log(row[i]), 0);
+  }
+
+  /** L⁻¹·b. The result goes into `x`, which may be `b` itself. */
+  solveLower(b: ArrayLike<number>, x: Float64Array = new Float64Array(this.size)): Float64Array {
+    for (let i = 0; i < this.size; i++) x[i] = (b[i] - dot(this.lower[i], x, i)) / this.lower[i][i];
     return x;
   }
 
   /** L⁻ᵀ·b. For standard normal b, the result has covariance A⁻¹. */
-  solveUpper(b: ArrayLike<number>): Float64Array {
-    const x = Float64Array.from(b);
+  solveUpper(b: ArrayLike<number>, x: Float64Array = new Float64Array(this.size)): Float64Array {
+    for (let i = 0; i < this.size; i++) x[i] = b[i];
     for (let i = this.size - 1; i >= 0; i--) {
       const row = this.lower[i];
       x[i] /= row[i];
@@ -92,10 +116,14 @@ export class Cholesky {
 }
 
 /** The factor of the block of `matrix` on the rows and columns `indices`, or null if it is singular. */
-export function choleskyOf(matrix: Matrix, indices: number[]): Cholesky | null {
+export function choleskyOf(
+  matrix: Matrix,
+  indices = range(matrix.length),
+  tolerance = 1e-10,
+): Cholesky | null {
   const factor = new Cholesky();
   const accepted = indices.every((i) =>
-    factor.extend(gather(matrix[i], indices), matrix[i][i], 1e-10),
+    factor.extend(gather(matrix[i], indices), matrix[i][i], tolerance),
   );
   return accepted ? factor : null;
 }

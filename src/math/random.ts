@@ -87,6 +87,35 @@ export class Random {
     }
   }
 
+  /** The logarithm of a gamma draw, which stays finite where a small shape would give zero. */
+  logGamma(shape: number): number {
+    return Math.log(this.gamma(shape + 1)) + Math.log(this.uniform()) / shape;
+  }
+
+  beta(a: number, b: number): number {
+    return 1 / (1 + Math.exp(this.logGamma(b) - this.logGamma(a)));
+  }
+
+  /** An index, with probability proportional to the exponential of its entry. */
+  logWeighted(logWeights: ArrayLike<number>): number {
+    let largest = -Infinity;
+    for (let i = 0; i < logWeights.length; i++) largest = Math.max(largest, logWeights[i]);
+    const weights: number[] = [];
+    for (let i = 0; i < logWeights.length; i++) weights.push(Math.exp(logWeights[i] - largest));
+    return this.weighted(weights);
+  }
+
+  normals(count: number): Float64Array {
+    const values = new Float64Array(count);
+    for (let i = 0; i < count; i++) values[i] = this.normal();
+    return values;
+  }
+
+  /** The weights of a Bayesian bootstrap, which are 1 on average. */
+  exponentials(count: number): Float64Array {
+    return new Float64Array(count).map(() => -Math.log(this.uniform()));
+  }
+
   chiSquare(degreesOfFreedom: number): number {
     return 2 * this.gamma(degreesOfFreedom / 2);
   }

@@ -59,3 +59,17 @@ export function tally(codes: ArrayLike<number>, levels: number): Float64Array {
 export function logistic(x: number): number {
   return 1 / (1 + Math.exp(-x));
 }
+
+/** log Σ exp(value), without overflow. */
+export function logSumExp(values: ArrayLike<number>): number {
+  const [, largest] = extent(values);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += Math.exp(values[i] - largest);
+  return largest + Math.log(total);
+}
+
+/** Probabilities from their logarithms, which need only be right up to a constant. */
+export function softmax(logWeights: ArrayLike<number>): Float64Array {
+  const total = logSumExp(logWeights);
+  return Float64Array.from(logWeights, (each) => Math.exp(each - total));
+}

@@ -1,6 +1,7 @@
 import type { EngineChoice, EngineUsed } from '../common/engine.ts';
 import type { Random } from '../math/random.ts';
 import type { Fills, Table } from '../table/table.ts';
+import type { Focus, Picture } from './picture.ts';
 
 export interface ImputeContext {
   /** How many draws to return. Always 1 for a method whose entry says `draws: false`. */
@@ -13,13 +14,16 @@ export interface ImputeContext {
   signal: AbortSignal;
   /** Tells the user of a repair or a fallback. Repeats are shown once. */
   notice: (message: string) => void;
+  /** Set when the method's picture is wanted. It must not change the fills. */
+  focus?: Focus;
 }
 
 export interface Imputation {
   draws: Fills[];
   engine?: EngineUsed;
-  /** Whatever the method's own picture needs, as plain data. */
-  picture?: unknown;
+  /** For donor methods that know it: how many donors each column's fills rest on. */
+  effectiveDonors?: { column: string; count: number }[];
+  picture?: Picture;
 }
 
 /**

@@ -11,6 +11,8 @@ import type { Imputer } from './imputer.ts';
 export const FAMILIES = {
   baseline: 'Baselines',
   chained: 'Chained equations',
+  joint: 'Joint normal models',
+  mixture: 'Mixtures',
   prediction: 'Best-guess predictions',
   neural: 'Neural networks',
 } as const;
@@ -31,6 +33,8 @@ export interface Method<Specs extends OptionSpecs = OptionSpecs> {
   data: 'table' | 'series';
   /** Whether its draws differ, as multiple imputation needs. */
   draws: boolean;
+  /** Whether it runs a Markov chain, and so has traces in its picture. */
+  hasChains?: boolean;
   /** Whether it runs on WASM or WebGPU, and so follows the choice of engine. */
   usesEngine?: boolean;
   /** The defaults are the quick preset. */

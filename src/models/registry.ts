@@ -1,14 +1,23 @@
 import { LacunaError } from '../common/errors.ts';
 import { quoted } from '../common/words.ts';
+import { abb } from './baseline/abb/entry.ts';
 import { mean } from './baseline/mean/entry.ts';
 import { sample } from './baseline/sample/entry.ts';
 import { miceCart } from './chained/cart/entry.ts';
+import { mice } from './chained/mice/entry.ts';
+import { miceMidastouch } from './chained/midastouch/entry.ts';
 import { miceNormPredict } from './chained/norm-predict/entry.ts';
 import { miceNorm } from './chained/norm/entry.ts';
 import { micePmm } from './chained/pmm/entry.ts';
 import { miceRf } from './chained/rf/entry.ts';
 import type { Method } from './method.ts';
+import { dpnb } from './mixture/dpnb/entry.ts';
+import { lcwm } from './mixture/lcwm/entry.ts';
 import { diffusion } from './neural/diffusion/entry.ts';
+import { dataAugmentation } from './normal/data-augmentation/entry.ts';
+import { emBootstrap } from './normal/em-bootstrap/entry.ts';
+import { mipca } from './normal/mipca/entry.ts';
+import { knn } from './prediction/knn/entry.ts';
 import { loess } from './prediction/loess/entry.ts';
 import { missForest } from './prediction/missforest/entry.ts';
 
@@ -24,6 +33,15 @@ export const METHODS: readonly Method[] = [
   miceNorm,
   miceNormPredict,
   diffusion,
+  mice,
+  miceMidastouch,
+  dataAugmentation,
+  emBootstrap,
+  abb,
+  lcwm,
+  dpnb,
+  mipca,
+  knn,
 ];
 
 export function findMethod(id: string): Method {

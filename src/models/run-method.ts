@@ -8,11 +8,13 @@ import { conformer } from './conform.ts';
 import { checkContract } from './contract.ts';
 import type { Imputation } from './imputer.ts';
 import { optionsFor, type Method, type MethodChoice } from './method.ts';
+import type { Focus } from './picture.ts';
 
 export interface RunSettings {
   draws: number;
   seed: number;
   engine: EngineChoice;
+  focus?: Focus;
 }
 
 export interface RunControl {
@@ -45,7 +47,7 @@ export async function runMethod(
   method: Method,
   choice: MethodChoice,
   table: Table,
-  { draws, seed, engine }: RunSettings,
+  { draws, seed, engine, focus }: RunSettings,
   { onProgress, signal = new AbortController().signal }: RunControl = {},
 ): Promise<MethodResult> {
   const options = optionsFor(method, choice);
@@ -69,6 +71,7 @@ export async function runMethod(
     random: new Random(seed, method.id),
     engine: engine === 'auto' ? (choice.engine ?? engine) : engine,
     signal,
+    focus,
     notice: (message) => notices.add(message),
     progress: (share) => {
       signal.throwIfAborted();

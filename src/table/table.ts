@@ -63,6 +63,11 @@ export function hasLevels({ type }: Pick<Column, 'type'>): boolean {
   return type === 'binary' || type === 'categorical' || type === 'ordinal';
 }
 
+/** Three or more unordered categories, whose codes have no mean. */
+export function isNominal({ type, levels }: Column): boolean {
+  return type === 'categorical' && levels.length > 2;
+}
+
 /** Whether methods, masks and scores use the column: it is neither passed through nor blank. */
 export function isModelled(column: Column): boolean {
   return column.type !== 'pass-through' && column.missing.includes(0);

@@ -16,7 +16,10 @@ function cell(value: Row[string] | undefined): string {
 }
 
 /** Runs the studies named on the command line, or all of them. `--json` prints their rows. */
-export async function runSuite(studies: Study[]): Promise<void> {
+export async function runSuite(
+  studies: Study[],
+  record?: (id: string, rows: Row[]) => Promise<void>,
+): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: { json: { type: 'boolean' } },
@@ -39,6 +42,7 @@ export async function runSuite(studies: Study[]): Promise<void> {
       if (!values.json)
         printColumns([keys, ...rows.map((row) => keys.map((key) => cell(row[key])))]);
       all.push(...rows);
+      await record?.(study.id, rows);
     } catch (error) {
       tell(`${study.id} did not run. ${messageOf(error)}`);
       process.exitCode = 1;

@@ -19,7 +19,19 @@ import {
 import { example, fillsOf, hideAtRandom, impute, normalTable, tableOf } from '../support/tables.ts';
 
 /** Settings that keep slow methods tiny, for whichever methods have them. */
-const TINY = { steps: 6, batch: 16, width: 8, samplerSteps: 2, trees: 4, sweeps: 2, maxRounds: 3 };
+const TINY = {
+  steps: 6,
+  batch: 16,
+  width: 8,
+  samplerSteps: 2,
+  trees: 4,
+  sweeps: 2,
+  maxRounds: 3,
+  iterations: 6,
+  burnIn: 4,
+  spacing: 2,
+  kept: 10,
+};
 
 const penguins = selectRows(
   example('penguins').table,
@@ -95,6 +107,24 @@ const AWKWARD = {
     },
     { columns: [{ name: 'grade', levels: ['low', 'mid', 'high'] }] },
   ),
+};
+
+const withLabel = (table) => ({
+  ...table,
+  columns: table.columns.with(0, { ...penguins.columns[0], role: 'label' }),
+});
+
+/** Options that matter only in some mode or on some table, or whose value cannot be guessed. */
+const SPECIAL_OPTIONS = {
+  sdeNoise: { mode: { sampler: 'sde' } },
+  tDegrees: { mode: { model: 't' } },
+  importance: { mode: { parameters: 'monotone-filled' } },
+  kappa: { mode: { learnKappa: false } },
+  effectiveSize: { value: 3 },
+  cells: { value: 'species' },
+  plan: { value: 'sex: cart ~ body_mass_g' },
+  auxiliary: { table: withLabel(mixed) },
+  byLabel: { table: withLabel(mixed) },
 };
 
 function expectFilled(table, result, draws) {
@@ -247,10 +277,14 @@ describe.each(METHODS.filter(({ data }) => data === 'table').map((method) => [me
       let value = usual > spec.min ? spec.min : spec.max;
       if (spec.kind === 'choice') value = spec.choices.find((choice) => choice !== usual);
       if (spec.kind === 'switch') value = !usual;
-      // An option named for a mode matters only in that mode.
-      const mode = name === 'sdeNoise' ? { sampler: 'sde' } : {};
-      const changed = await run(mixed, { options: { ...mode, [name]: value } });
-      expect(changed.draws).not.toEqual((await run(mixed, { options: mode })).draws);
+      const { mode = {}, table = mixed, ...special } = SPECIAL_OPTIONS[name] ?? {};
+      const changed = await run(table, { options: { ...mode, [name]: special.value ?? value } });
+      expect(changed.draws).not.toEqual((await run(table, { options: mode })).draws);
+    });
+
+    test('asking for its picture does not change its fills', async () => {
+      const focus = ['bill_length_mm', 'body_mass_g'];
+      expect((await run(mixed, { focus })).draws).toEqual((await run(mixed)).draws);
     });
 
     if (method.family !== 'baseline') {

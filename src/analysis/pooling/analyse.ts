@@ -7,6 +7,7 @@ import { isModelled, type Table } from '../../table/table.ts';
 import { nameOf, parseFormula, type Variable } from './formula.ts';
 import { chiSquareTest, likelihoodRatioTest, waldTest, type FTest } from './joint-tests.ts';
 import { checkMargins, checkSize, ModelData, type Regressor } from './model-matrix.ts';
+import { plfInterval, type DonorCount } from './plf.ts';
 import {
   aliasedColumns,
   fitModel,
@@ -40,6 +41,8 @@ export interface Analysis {
   tests: JointTest[];
   /** Null unless the estimates vary between draws. */
   drawsAdvised: number | null;
+  /** A mean's 95% interval with the correction for few donors, where the method allows one. */
+  plf?: [number, number];
   notices: string[];
 }
 
@@ -214,7 +217,11 @@ function regression(
  * Fits a model to each completed table and pools the fits. Rows that still have a gap in the
  * model's columns are left out, so on one incomplete table this is complete-case analysis.
  */
-export function analyse(tables: Table[], { formula: text, family }: Model): Analysis {
+export function analyse(
+  tables: Table[],
+  { formula: text, family }: Model,
+  donors: DonorCount[] = [],
+): Analysis {
   const { columns, rowCount } = tables[0];
   const formula = parseFormula(
     text,
@@ -239,8 +246,13 @@ export function analyse(tables: Table[], { formula: text, family }: Model): Anal
     ? proportions(data, response)
     : regression(data, response, terms, family, notices);
   const varies = estimates.terms.some(({ between }) => between > 0);
+  const own = donors.find(({ column }) => column === response.column);
+  const isPlainMean = estimates.kind === 'mean' && !response.transform;
+  const plf = own && isPlainMean ? plfInterval(estimates.terms[0], own, tables.length) : undefined;
+  if (plf === null) notices.push('The donors are too few for the PLF correction.');
   return {
     ...estimates,
+    ...(plf && { plf }),
     rows,
     notices,
     drawsAdvised: varies ? drawsAdvised(estimates.terms) : null,

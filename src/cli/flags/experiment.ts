@@ -95,7 +95,10 @@ function methodChoices(ids: string[], { preset = 'quick', set }: ExperimentFlags
       const hint = known.length > 0 ? ` The options are ${listed(known, 30)}.` : '';
       throw new LacunaError(`No chosen method has the option ${quoted(key)}.${hint}`);
     }
-    for (const choice of takers) choice.options[name] = value;
+    for (const choice of takers) {
+      const isText = findMethod(choice.id).options[name].kind === 'text';
+      choice.options[name] = isText ? String(value) : value;
+    }
   }
   return choices;
 }

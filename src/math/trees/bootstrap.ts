@@ -11,3 +11,10 @@ export function bootstrapWeights(
   for (let i = 0; i < size; i++) weights[rows[random.below(rows.length)]]++;
   return weights;
 }
+
+/** How often each of `count` rows turns up in a resample of them. */
+export function bootstrapCounts(count: number, random: Random): Float64Array {
+  const counts = new Float64Array(count);
+  for (let i = 0; i < count; i++) counts[random.below(count)]++;
+  return counts;
+}

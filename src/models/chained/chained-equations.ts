@@ -1,15 +1,29 @@
+import { quoted } from '../../common/words.ts';
 import { range } from '../../math/arrays.ts';
 import type { Random } from '../../math/random.ts';
+import { hasLevels } from '../../table/table.ts';
 import type { Imputer } from '../imputer.ts';
 import { makeWorkspace, type ColumnProblem } from '../shared/column-problem.ts';
 import { sampledFills } from '../shared/simple-fills.ts';
+import { ChainLog } from './chain-log.ts';
 
-/** Returns new values for the target's gaps. */
+/** Returns new values for the target's gaps. `isLast` marks the sweep whose values are kept. */
 export type ColumnSampler<Options> = (
   problem: ColumnProblem,
   options: Options,
   random: Random,
+  isLast: boolean,
 ) => Float64Array;
+
+/** Bounds hold at every step, so that no other column is predicted from an impossible value. */
+function withinBounds(fills: Float64Array, { target, notice }: ColumnProblem): Float64Array {
+  const { name, min, max } = target.column;
+  if (hasLevels(target.column) || (min === null && max === null)) return fills;
+  const bounded = fills.map((fill) => Math.min(Math.max(fill, min ?? -Infinity), max ?? Infinity));
+  if (bounded.some((fill, k) => fill !== fills[k]))
+    notice(`Fills of ${quoted(name)} that fell outside its bounds were moved onto them.`);
+  return bounded;
+}
 
 /**
  * Multiple imputation by chained equations. Each draw is its own chain:
@@ -17,14 +31,21 @@ export type ColumnSampler<Options> = (
  * 1. Put a random observed value in every gap.
  * 2. From left to right, impute each incomplete column again from the other columns as they stand.
  * 3. Repeat step 2 for `sweeps` sweeps, and keep the last state.
+ *
+ * `readsOwnFills` says whether the sampler looks at the target's earlier fills.
  */
 export function chainedEquations<Options extends { sweeps: number }>(
   sampler: ColumnSampler<Options>,
+  readsOwnFills: (options: Options) => boolean = () => false,
 ): Imputer<Options> {
   return (table, options, context) => {
-    const { columns, problems } = makeWorkspace(table, context.notice);
+    const log = context.focus && new ChainLog();
+    const { columns, problems } = makeWorkspace(table, (message) => {
+      context.notice(message);
+      log?.repair(message);
+    });
     // With one incomplete column the predictors never change, so one sweep is as good as many.
-    const sweeps = problems.length > 1 ? options.sweeps : 1;
+    const sweeps = problems.length > 1 || readsOwnFills(options) ? options.sweeps : 1;
     const steps = context.draws * sweeps * problems.length;
     let done = 0;
 
@@ -33,12 +54,14 @@ export function chainedEquations<Options extends { sweeps: number }>(
       for (const { target } of problems) target.fills = sampledFills(target.column, random);
       for (let sweep = 0; sweep < sweeps; sweep++) {
         for (const problem of problems) {
-          problem.target.fills = sampler(problem, options, random);
+          const fills = sampler(problem, options, random, sweep === sweeps - 1);
+          problem.target.fills = withinBounds(fills, problem);
+          log?.record(problem.target, draw, sweep);
           context.progress(++done / steps);
         }
       }
       return columns.map((column) => column.fills);
     });
-    return { draws };
+    return { draws, picture: log?.picture };
   };
 }

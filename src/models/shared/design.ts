@@ -1,6 +1,6 @@
 import { listed, quoted } from '../../common/words.ts';
 import { gather } from '../../math/arrays.ts';
-import { addScaled, Cholesky, dot } from '../../math/linear-algebra.ts';
+import { addScaled, Cholesky, dot, zeros, type Matrix } from '../../math/linear-algebra.ts';
 import { standardised, sum } from '../../math/statistics.ts';
 import type { ColumnProblem, WorkingColumn } from './column-problem.ts';
 import { MAX_INDICATORS, type Term } from './terms.ts';
@@ -104,4 +104,15 @@ export function predictAtGaps(
   );
   predictors.forEach(({ atGaps }, k) => addScaled(result, slopes[k], atGaps));
   return result;
+}
+
+/** The design row by row, over all rows: a 1, then each predictor less its mean. */
+export function designRows(problem: ColumnProblem): Matrix {
+  const { predictors } = buildDesign(problem);
+  const rows = zeros(problem.target.values.length, 1 + predictors.length);
+  rows.forEach((row, i) => {
+    row[0] = 1;
+    predictors.forEach(({ term, mean }, k) => (row[k + 1] = term.values[i] - mean));
+  });
+  return rows;
 }

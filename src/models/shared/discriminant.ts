@@ -55,8 +55,6 @@ export function categoryOdds(problem: ColumnProblem, weights?: Float64Array): Fl
 
 /** Draws a category for each gap. A Bayesian bootstrap carries the model's own uncertainty. */
 export function drawCategories(problem: ColumnProblem, random: Random): Float64Array {
-  const weights = new Float64Array(problem.target.observed.length).map(
-    () => -Math.log(random.uniform()),
-  );
+  const weights = random.exponentials(problem.target.observed.length);
   return Float64Array.from(categoryOdds(problem, weights), (odds) => random.weighted(odds));
 }

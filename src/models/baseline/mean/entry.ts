@@ -7,6 +7,13 @@ export const mean = defineMethod({
   paper: null,
   data: 'table',
   draws: false,
-  options: {},
+  options: {
+    byLabel: {
+      kind: 'switch',
+      label: 'Within each class',
+      help: 'Uses the column that is marked as the label. The baseline for methods that use it too.',
+      default: false,
+    },
+  },
   load: async () => (await import('./mean.ts')).imputeMean,
 });

@@ -13,9 +13,9 @@ const MIN_GAIN = 1e-4;
  * 2. Find the leaf of each row with a gap.
  * 3. Copy the value of a random member of that leaf.
  */
-function drawFromLeaf(
+export function drawFromLeaf(
   problem: ColumnProblem,
-  { minLeaf }: { sweeps: number; minLeaf: number },
+  { minLeaf }: { minLeaf: number },
   random: Random,
 ): Float64Array {
   const { values, gaps } = problem.target;
@@ -35,4 +35,4 @@ function drawFromLeaf(
   return gather(drawn, gaps);
 }
 
-export const imputeCart = chainedEquations(drawFromLeaf);
+export const imputeCart = chainedEquations<{ sweeps: number; minLeaf: number }>(drawFromLeaf);

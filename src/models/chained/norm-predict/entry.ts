@@ -8,6 +8,7 @@ export const miceNormPredict = defineMethod({
   paper: MICE_PAPER,
   data: 'table',
   draws: false,
+  hasChains: true,
   options: { sweeps: SWEEPS },
   load: async () => (await import('./norm-predict.ts')).imputeNormPredict,
 });

@@ -8,6 +8,7 @@ export const miceNorm = defineMethod({
   paper: MICE_PAPER,
   data: 'table',
   draws: true,
+  hasChains: true,
   options: { sweeps: SWEEPS },
   load: async () => (await import('./norm.ts')).imputeNorm,
 });

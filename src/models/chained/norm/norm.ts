@@ -9,7 +9,11 @@ import { chainedEquations } from '../chained-equations.ts';
  * 1. Regress the column on the others, and draw (β, σ) from their posterior.
  * 2. Fill each gap with xβ plus noise of standard deviation σ.
  */
-function drawFromNormal(problem: ColumnProblem, _options: unknown, random: Random): Float64Array {
+export function drawFromNormal(
+  problem: ColumnProblem,
+  _options: unknown,
+  random: Random,
+): Float64Array {
   if (hasLevels(problem.target.column)) return drawCategories(problem, random);
   const model = new LinearModel(problem);
   const drawn = model.drawParameters(random);

@@ -1,5 +1,5 @@
 import { defineMethod } from '../../method.ts';
-import { SWEEPS } from '../options.ts';
+import { PMM_OPTIONS } from './options.ts';
 
 export const micePmm = defineMethod({
   id: 'mice-pmm',
@@ -8,16 +8,7 @@ export const micePmm = defineMethod({
   paper: 'Rubin (1986); Little (1988)',
   data: 'table',
   draws: true,
-  options: {
-    sweeps: SWEEPS,
-    donors: {
-      kind: 'integer',
-      label: 'Donors',
-      help: 'How many of the closest rows each fill is drawn from.',
-      default: 5,
-      min: 1,
-      max: 1000,
-    },
-  },
+  hasChains: true,
+  options: PMM_OPTIONS,
   load: async () => (await import('./pmm.ts')).imputePmm,
 });

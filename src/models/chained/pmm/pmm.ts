@@ -1,36 +1,81 @@
 import { counted, quoted } from '../../../common/words.ts';
+import { gather } from '../../../math/arrays.ts';
+import { dot } from '../../../math/linear-algebra.ts';
 import type { Random } from '../../../math/random.ts';
+import { bootstrapCounts } from '../../../math/trees/bootstrap.ts';
+import { isNominal } from '../../../table/table.ts';
 import type { ColumnProblem } from '../../shared/column-problem.ts';
+import { designRows } from '../../shared/design.ts';
 import { drawCategories } from '../../shared/discriminant.ts';
 import { LinearModel } from '../../shared/linear-model.ts';
+import { WeightedRegression } from '../../shared/weighted-regression.ts';
 import { chainedEquations } from '../chained-equations.ts';
 import { matchDonors } from './match-donors.ts';
+import { matchingRule, type PmmOptions } from './options.ts';
+
+/** The predicted means of the donors and of the gaps. */
+type Predictions = [offered: Float64Array, wanted: Float64Array];
+
+/** Type 1 with a posterior draw, which needs no design row by row. */
+function usualPredictions(problem: ColumnProblem, random: Random): Predictions {
+  const model = new LinearModel(problem);
+  return [model.fitted, model.predictGaps(model.drawParameters(random))];
+}
+
+function variantPredictions(problem: ColumnProblem, rule: PmmOptions, random: Random): Predictions {
+  const { values, observed, gaps } = problem.target;
+  const rows = designRows(problem);
+  const used = rule.allRows ? [...observed, ...gaps] : [...observed];
+  const [x, y] = [used.map((row) => rows[row]), gather(values, used)];
+  const fit = (weights: Float64Array): WeightedRegression => new WeightedRegression(x, y, weights);
+  const estimate = fit(y.map(() => 1));
+  const draw = {
+    posterior: () => estimate.drawCoefficients(random),
+    bootstrap: () => fit(bootstrapCounts(y.length, random)).coefficients,
+    'bayesian-bootstrap': () => fit(random.exponentials(y.length)).coefficients,
+    estimate: () => estimate.coefficients,
+  }[rule.coefficients];
+
+  const forGaps = draw();
+  const forDonors = {
+    'type-1': () => estimate.coefficients,
+    'type-2': () => forGaps,
+    'type-3': draw,
+  }[rule.matching]();
+  return [
+    Float64Array.from(observed, (row) => dot(rows[row], forDonors)),
+    Float64Array.from(gaps, (row) => dot(rows[row], forGaps)),
+  ];
+}
 
 /**
- * Predictive mean matching, of type 1:
+ * Predictive mean matching. By default it is of type 1:
  *
  * 1. Predict the observed rows with the least-squares estimate β̂.
  * 2. Predict the gaps with a draw of β from its posterior.
  * 3. For each gap, copy one of the `donors` observed rows whose predictions are closest.
  */
-function drawByMatching(
+export function drawByMatching(
   problem: ColumnProblem,
-  { donors }: { sweeps: number; donors: number },
+  options: PmmOptions,
   random: Random,
 ): Float64Array {
-  const { column, observed } = problem.target;
-  // Three or more unordered categories have no mean to match on.
-  if (column.type === 'categorical' && column.levels.length > 2) {
-    return drawCategories(problem, random);
-  }
-  if (observed.length < donors) {
+  const { column, observed, values } = problem.target;
+  if (isNominal(column)) return drawCategories(problem, random);
+  const rule = matchingRule(options);
+  if (observed.length < rule.donors) {
     const available = counted(observed.length, 'donor');
-    problem.notice(`${quoted(column.name)} offers only ${available}, not ${donors}.`);
+    problem.notice(`${quoted(column.name)} offers only ${available}, not ${rule.donors}.`);
   }
-  const model = new LinearModel(problem);
-  const wanted = model.predictGaps(model.drawParameters(random));
-  const matches = matchDonors(model.fitted, wanted, donors, random);
-  return Float64Array.from(matches, (donor) => model.response[donor]);
+  const isUsual = rule.matching === 'type-1' && rule.coefficients === 'posterior' && !rule.allRows;
+  const [offered, wanted] = isUsual
+    ? usualPredictions(problem, random)
+    : variantPredictions(problem, rule, random);
+  const matches = matchDonors(offered, wanted, rule.donors, random);
+  return Float64Array.from(matches, (donor) => values[observed[donor]]);
 }
 
-export const imputePmm = chainedEquations(drawByMatching);
+export const imputePmm = chainedEquations(
+  drawByMatching,
+  (options) => matchingRule(options).allRows,
+);

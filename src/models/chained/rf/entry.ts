@@ -8,6 +8,7 @@ export const miceRf = defineMethod({
   paper: TREE_PAPER,
   data: 'table',
   draws: true,
+  hasChains: true,
   options: {
     sweeps: SWEEPS,
     trees: {

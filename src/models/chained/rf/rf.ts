@@ -11,9 +11,9 @@ import { chainedEquations } from '../chained-equations.ts';
  * 2. For each row with a gap, pool the observed rows that share a leaf with it, over all trees.
  * 3. Copy the value of a random member of that pool.
  */
-function drawFromForest(
+export function drawFromForest(
   problem: ColumnProblem,
-  { trees }: { sweeps: number; trees: number },
+  { trees }: { trees: number },
   random: Random,
 ): Float64Array {
   const { values, observed, gaps, column } = problem.target;
@@ -49,4 +49,4 @@ function drawFromForest(
   return gather(drawn, gaps);
 }
 
-export const imputeRf = chainedEquations(drawFromForest);
+export const imputeRf = chainedEquations<{ sweeps: number; trees: number }>(drawFromForest);

@@ -5,20 +5,15 @@ import { withParameters } from '../../../nn/parameters.ts';
 import { cosineDecay, train, type LossPoint } from '../../../nn/train.ts';
 import type { Fills, Table } from '../../../table/table.ts';
 import type { Imputation, Imputer } from '../../imputer.ts';
+import type { Paths } from '../../picture.ts';
 import { Encoding } from '../../shared/encoding.ts';
 import { drawBatch, velocityLoss, type TrainingRow } from './objective.ts';
 import type { DiffusionOptions } from './options.ts';
-import { sampleDraw, samplerStages, type Paths } from './sampling.ts';
+import { sampleDraw, samplerStages } from './sampling.ts';
 import { buildNetwork } from './velocity-model.ts';
 
 /** The part of the progress bar that training takes. */
 const TRAINING_SHARE = 0.9;
-
-export interface DiffusionPicture {
-  losses: LossPoint[];
-  /** One for each draw. */
-  paths: Paths[];
-}
 
 export function trainingRows({ columns, rowCount }: Table): TrainingRow[] {
   return range(rowCount)
@@ -62,7 +57,7 @@ export const imputeDiffusion: Imputer<DiffusionOptions> = (table, options, conte
   const sampleDraws = async (network: ScoreNetwork, losses: LossPoint[]): Promise<Imputation> => {
     const stages = samplerStages(options);
     const draws: Fills[] = [];
-    const picture: DiffusionPicture = { losses, paths: [] };
+    const picture = { losses, paths: [] as Paths[] };
     for (let draw = 0; draw < context.draws; draw++) {
       const onProgress = (share: number): void =>
         progress(TRAINING_SHARE + ((1 - TRAINING_SHARE) * (draw + share)) / context.draws);

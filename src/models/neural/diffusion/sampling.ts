@@ -5,6 +5,7 @@ import { range } from '../../../math/arrays.ts';
 import type { Random } from '../../../math/random.ts';
 import { euler, eulerMaruyama, heun, type ModelCall } from '../../../nn/samplers/flow.ts';
 import type { Fills, Table } from '../../../table/table.ts';
+import type { Paths } from '../../picture.ts';
 import type { Encoding } from '../../shared/encoding.ts';
 import type { DiffusionOptions } from './options.ts';
 import { skip, timeFeatures } from './velocity-model.ts';
@@ -13,12 +14,6 @@ import { skip, timeFeatures } from './velocity-model.ts';
 const CELLS_PER_CHUNK = 2 ** 17;
 /** Paths are kept for as many leading rows as fit in this many numbers per draw. */
 const PATH_BUDGET = 2 ** 16;
-
-/** Where some rows stood at the start and after each step, as [step][row][column]. */
-export interface Paths {
-  rows: number[];
-  positions: Float32Array;
-}
 
 export function samplerStages({ sampler, samplerSteps, sdeNoise }: DiffusionOptions): Stage[] {
   const call: ModelCall = (t) => ({ timeFeatures: timeFeatures(t), skip: skip(t) });

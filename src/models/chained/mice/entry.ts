@@ -1,0 +1,23 @@
+import { defineMethod } from '../../method.ts';
+import { MICE_PAPER, SWEEPS } from '../options.ts';
+
+export const mice = defineMethod({
+  id: 'mice',
+  family: 'chained',
+  summary:
+    "A model for each column, as in R's mice: matching for numbers, and logistic regressions for categories.",
+  paper: MICE_PAPER,
+  data: 'table',
+  draws: true,
+  hasChains: true,
+  options: {
+    sweeps: SWEEPS,
+    plan: {
+      kind: 'text',
+      label: 'Plan',
+      help: 'Models and predictors other than the usual, such as "a: norm ~ b + c; d: cart".',
+      default: '',
+    },
+  },
+  load: async () => (await import('./mice.ts')).imputeMice,
+});

@@ -1,0 +1,15 @@
+import { defineMethod } from '../../method.ts';
+import { MIDASTOUCH_OPTIONS } from './options.ts';
+
+export const miceMidastouch = defineMethod({
+  id: 'mice-midastouch',
+  family: 'chained',
+  summary:
+    'Borrows from any row, but from similar ones more often. Keeps intervals honest when donors are few.',
+  paper: 'Gaffert, Meinfelder and Bosch (2016)',
+  data: 'table',
+  draws: true,
+  hasChains: true,
+  options: MIDASTOUCH_OPTIONS,
+  load: async () => (await import('./midastouch.ts')).imputeMidastouch,
+});

@@ -1,0 +1,117 @@
+import { gather, range } from '../../../math/arrays.ts';
+import { dot } from '../../../math/linear-algebra.ts';
+import { Random } from '../../../math/random.ts';
+import { mean, scaleOf, standardised } from '../../../math/statistics.ts';
+import { bootstrapCounts } from '../../../math/trees/bootstrap.ts';
+import { isNominal } from '../../../table/table.ts';
+import type { Imputer } from '../../imputer.ts';
+import type { DonorPool, Focus } from '../../picture.ts';
+import type { ColumnProblem } from '../../shared/column-problem.ts';
+import { designRows } from '../../shared/design.ts';
+import { drawCategories } from '../../shared/discriminant.ts';
+import { WeightedRegression } from '../../shared/weighted-regression.ts';
+import { chainedEquations } from '../chained-equations.ts';
+import { donorChances, learnedKappa } from './closeness.ts';
+import type { MidastouchOptions } from './options.ts';
+
+/** In standard deviations of the column. */
+const LEAST_DISTANCE = 1e-12;
+const SHOWN = { donors: 400, recipients: 100 };
+
+export interface Matching {
+  fills: Float64Array;
+  kappa: number;
+  weights: Float64Array;
+  /** The mean over the recipients. */
+  effectiveDonors: number;
+  distancesFrom: (row: number) => Float64Array;
+}
+
+/**
+ * 1. Resample the donors into counts ω, and fit ω-weighted least squares.
+ * 2. Learn the closeness κ from the fit's R².
+ * 3. Measure d_ij = |(x_i − x_j)·β₋ᵢ|, where β₋ᵢ leaves out every copy of donor i.
+ * 4. Fill gap j from donor i with probability proportional to ω_i·d_ij^(−κ).
+ */
+export function touchDonors(
+  problem: ColumnProblem,
+  options: MidastouchOptions,
+  random: Random,
+): Matching {
+  const { values, observed, gaps } = problem.target;
+  const rows = designRows(problem);
+  const donors = Array.from(observed, (row) => rows[row]);
+  const y = gather(values, observed);
+  const weights = bootstrapCounts(y.length, random);
+  const fit = new WeightedRegression(donors, standardised(y, scaleOf(y)), weights);
+
+  const { explained } = fit;
+  const kappa = options.learnKappa && explained >= 0 ? learnedKappa(explained) : options.kappa;
+
+  const slopes = donors.map((_, i) => (options.leaveOneOut ? fit.without(i) : fit.coefficients));
+  const own = donors.map((donor, i) => dot(donor, slopes[i]));
+  const distances = new Float64Array(y.length);
+  const distancesFrom = (row: number): Float64Array => {
+    for (let i = 0; i < distances.length; i++)
+      distances[i] = Math.max(LEAST_DISTANCE, Math.abs(own[i] - dot(rows[row], slopes[i])));
+    return distances;
+  };
+
+  let effective = 0;
+  const fills = Float64Array.from(gaps, (row) => {
+    const { chances, effectiveDonors } = donorChances(distancesFrom(row), weights, kappa);
+    effective += effectiveDonors;
+    return y[random.weighted(chances)];
+  });
+  return { fills, kappa, weights, effectiveDonors: effective / gaps.length, distancesFrom };
+}
+
+function donorPool(
+  { target, predictors }: ColumnProblem,
+  matching: Matching,
+  [x]: Focus,
+): DonorPool {
+  const { fills, kappa, weights, effectiveDonors, distancesFrom } = matching;
+  const across = (predictors.find(({ column }) => column.name === x) ?? target).values;
+  const random = new Random('donors');
+  const shown = random.sample(range(weights.length), SHOWN.donors);
+  return {
+    kappa,
+    effectiveDonors,
+    donors: shown.map((i) => {
+      const row = target.observed[i];
+      return { row, x: across[row], y: target.values[row], weight: weights[i] };
+    }),
+    recipients: random.sample(range(fills.length), SHOWN.recipients).map((k) => {
+      const row = target.gaps[k];
+      return {
+        row,
+        x: across[row],
+        y: fills[k],
+        distances: [...gather(distancesFrom(row), shown)],
+      };
+    }),
+  };
+}
+
+export const imputeMidastouch: Imputer<MidastouchOptions> = async (table, options, context) => {
+  const { focus } = context;
+  const effective = new Map<string, number[]>();
+  let donors: DonorPool | undefined;
+  const impute = chainedEquations<MidastouchOptions>((problem, _options, random, isLast) => {
+    const { column } = problem.target;
+    if (isNominal(column)) return drawCategories(problem, random);
+    const matching = touchDonors(problem, options, random);
+    if (isLast) {
+      effective.set(column.name, [...(effective.get(column.name) ?? []), matching.effectiveDonors]);
+      if (focus?.[1] === column.name) donors ??= donorPool(problem, matching, focus);
+    }
+    return matching.fills;
+  });
+  const { draws, picture } = await impute(table, options, context);
+  return {
+    draws,
+    effectiveDonors: [...effective].map(([column, counts]) => ({ column, count: mean(counts) })),
+    picture: picture && { ...picture, donors },
+  };
+};

@@ -1,0 +1,37 @@
+import type { OptionSpecs, ValuesOf } from '../../../common/options.ts';
+
+export const DPNB_OPTIONS = {
+  fills: {
+    kind: 'choice',
+    label: 'Fills',
+    help: 'Posterior draws, or their mean. The mean has the lower error, but does not vary.',
+    choices: ['draws', 'mean'],
+    default: 'draws',
+  },
+  concentration: {
+    kind: 'number',
+    label: 'Concentration',
+    help: 'The α of the Dirichlet process. More opens more clusters.',
+    default: 1,
+    min: 0.01,
+    max: 20,
+  },
+  burnIn: {
+    kind: 'integer',
+    label: 'Burn-in',
+    help: 'Sweeps that are thrown away.',
+    default: 150,
+    min: 0,
+    max: 100_000,
+  },
+  kept: {
+    kind: 'integer',
+    label: 'Kept sweeps',
+    help: 'Sweeps after the burn-in. Draws are a fifth of this apart.',
+    default: 350,
+    min: 1,
+    max: 100_000,
+  },
+} as const satisfies OptionSpecs;
+
+export type DpnbOptions = ValuesOf<typeof DPNB_OPTIONS>;

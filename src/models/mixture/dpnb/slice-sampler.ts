@@ -1,0 +1,107 @@
+import { range } from '../../../math/arrays.ts';
+import { addScaled, zeros, type Matrix } from '../../../math/linear-algebra.ts';
+import type { Conditional, Normal } from '../../../math/normal.ts';
+import type { Random } from '../../../math/random.ts';
+import { extent, scaleOf, sum, tally } from '../../../math/statistics.ts';
+import { drawNormal, momentsOf, type NormalInverseWishart } from '../../../math/wishart.ts';
+import { clusterMoments, type Component } from '../components.ts';
+
+const STARTING_CLUSTERS = 3;
+
+/**
+ * The base measure m₀ = 0, τ₀ = 1, B₀ = I, ν₀ = p + 2 on the class's own z-scores, written in the
+ * table's coordinates so that densities compare across classes. A variable that does not vary
+ * within the class keeps the table's spread.
+ */
+function baseMeasure(rows: Matrix): NormalInverseWishart {
+  const scales = range(rows[0].length).map((j) =>
+    scaleOf(rows.map((row) => row[j]).filter(Number.isFinite)),
+  );
+  return {
+    mean: Float64Array.from(scales, ({ centre }) => centre),
+    weight: 1,
+    scale: Float64Array.from(scales, ({ spread }) => spread ** 2),
+    degrees: scales.length + 2,
+  };
+}
+
+/** A Dirichlet-process Gaussian mixture for one class. It fills the rows that it is given in place. */
+export class SliceSampler {
+  readonly rows: Matrix;
+  /** The occupied clusters, with their weights renormalised. */
+  components: Component[] = [];
+  /** Each row's sum of conditional means, over the sweeps that were asked to add theirs. */
+  readonly totals: Matrix;
+  private labels: number[];
+  private readonly gaps: { missing: number[]; key: string }[];
+  private readonly base: NormalInverseWishart;
+  private readonly concentration: number;
+  private readonly random: Random;
+
+  constructor(rows: Matrix, concentration: number, random: Random) {
+    this.rows = rows;
+    this.concentration = concentration;
+    this.random = random;
+    this.base = baseMeasure(rows);
+    this.totals = zeros(rows.length, rows[0].length);
+    this.gaps = rows.map((row) => {
+      const missing = range(row.length).filter((j) => Number.isNaN(row[j]));
+      for (const j of missing) row[j] = this.base.mean[j];
+      return { missing, key: missing.join() };
+    });
+    this.labels = rows.map(() => random.below(STARTING_CLUSTERS));
+    this.updateClusters(range(STARTING_CLUSTERS).map(() => 1));
+  }
+
+  /** Drops the empty clusters, and draws the parameters of the others. */
+  private updateClusters(weights: number[]): void {
+    const occupied = [...new Set(this.labels)].sort((a, b) => a - b);
+    this.labels = this.labels.map((label) => occupied.indexOf(label));
+    const total = sum(occupied.map((h) => weights[h]));
+    this.components = clusterMoments(this.rows, this.labels, occupied.length).map((own, k) => ({
+      logWeight: Math.log(weights[occupied[k]] / total),
+      normal: drawNormal(this.base, own, this.random),
+    }));
+  }
+
+  sweep(addMeans = false): void {
+    const { rows, random, concentration } = this;
+    // 1. (w₁, …, w_H, w*) ~ Dirichlet(n₁, …, n_H, α).
+    const sizes = [...tally(this.labels, this.components.length), concentration];
+    const gammas = sizes.map((size) => random.gamma(size));
+    const weights = gammas.map((gamma) => gamma / sum(gammas));
+    let leftOver = weights.pop() ?? 0;
+    // 2. A slice under the weight of each row's cluster.
+    const slices = this.labels.map((label) => weights[label] * random.uniform());
+    // 3. New clusters, until what is left over is below every slice.
+    const normals: Normal[] = this.components.map(({ normal }) => normal);
+    for (const [lowest] = extent(slices); leftOver >= lowest;) {
+      const share = random.beta(1, concentration);
+      weights.push(leftOver * share);
+      normals.push(drawNormal(this.base, momentsOf([], rows[0].length), random));
+      leftOver *= 1 - share;
+    }
+    // 4. New labels. A weight only decides whether its cluster is open to a row.
+    const wholes = normals.map((normal) => normal.lacking());
+    this.labels = rows.map((row, i) =>
+      random.logWeighted(
+        wholes.map((whole, h) => (weights[h] >= slices[i] ? whole.logDensity(row) : -Infinity)),
+      ),
+    );
+    // 5. Parameters.
+    this.updateClusters(weights);
+    // 6. Each row's gaps, from its cluster.
+    const known = this.components.map(() => new Map<string, Conditional>());
+    rows.forEach((row, i) => {
+      const [{ missing, key }, label] = [this.gaps[i], this.labels[i]];
+      if (missing.length === 0) return;
+      const conditional = known[label].get(key) ?? this.components[label].normal.lacking(missing);
+      known[label].set(key, conditional);
+      if (addMeans) {
+        conditional.fill(row);
+        addScaled(this.totals[i], 1, row);
+      }
+      conditional.fill(row, random);
+    });
+  }
+}

@@ -1,0 +1,18 @@
+import { defineMethod } from '../../method.ts';
+import { tooWide } from '../../shared/width-limit.ts';
+import { LCWM_OPTIONS } from './options.ts';
+
+export const lcwm = defineMethod({
+  id: 'lcwm',
+  family: 'mixture',
+  summary:
+    "Finds groups in the data, tells each row's group from its known cells, and regresses within it.",
+  paper: 'Masmela-Caita, Paiva Galletti and Prates',
+  data: 'table',
+  draws: true,
+  hasChains: true,
+  options: LCWM_OPTIONS,
+  paperPreset: { burnIn: 10_000, effectiveSize: 1000 },
+  objection: tooWide,
+  load: async () => (await import('./lcwm.ts')).imputeLcwm,
+});

@@ -1,0 +1,106 @@
+import { range } from '../../../math/arrays.ts';
+import { dot, type Matrix } from '../../../math/linear-algebra.ts';
+import { groupRows, type RowGroup } from '../../../math/normal.ts';
+import type { Random } from '../../../math/random.ts';
+import { logSumExp, sum } from '../../../math/statistics.ts';
+import { drawNormal, type Moments, type NormalInverseWishart } from '../../../math/wishart.ts';
+import { clusterMoments, MixtureView, type Component } from '../components.ts';
+
+/** The shape and the rate of the gamma priors on η and on each δ_j. */
+const VAGUE = 0.25;
+/** Keeps a cluster from collapsing onto a column of few distinct values, such as an indicator. */
+const LEAST_SCALE = 1e-3;
+
+/** The blocked Gibbs sampler for a truncated stick-breaking mixture of standardised rows. */
+export class LcwmSampler {
+  readonly rows: Matrix;
+  components: Component[] = [];
+  /** How many rows each component held in the last sweep. */
+  counts: number[] = [];
+  private readonly incomplete: RowGroup[];
+  private readonly random: Random;
+  /** μ₀ = 0, h = 1, Δ = diag(δ) and f = q + 1. */
+  private readonly prior: NormalInverseWishart;
+  private eta = 1;
+
+  /** Starts from column means and random labels. */
+  constructor(rows: Matrix, clusters: number, random: Random) {
+    const size = rows[0].length;
+    this.rows = rows;
+    this.random = random;
+    this.incomplete = groupRows(rows).filter(({ missing }) => missing.length > 0);
+    const mean = new Float64Array(size);
+    this.prior = { mean, weight: 1, scale: mean.map(() => 1), degrees: size + 1 };
+    for (const row of rows) row.forEach((value, j) => (row[j] = value || 0));
+    const labels = rows.map(() => random.below(clusters));
+    const moments = clusterMoments(rows, labels, clusters);
+    this.drawComponents(this.drawLogWeights(moments), moments);
+  }
+
+  private get lastLogWeight(): number {
+    return this.components[this.components.length - 1].logWeight;
+  }
+
+  /** ν_g ~ Beta(1 + n_g, η + Σ_{k>g} n_k), ν_G = 1, and α_g = ν_g·Π_{k<g}(1 − ν_k). */
+  private drawLogWeights(moments: Moments[]): number[] {
+    let [logRest, later] = [0, this.rows.length];
+    return moments.map(({ count }, g) => {
+      if (g === moments.length - 1) return logRest;
+      later -= count;
+      const parts = [this.random.logGamma(1 + count), this.random.logGamma(this.eta + later)];
+      const logWeight = logRest + parts[0] - logSumExp(parts);
+      logRest += parts[1] - logSumExp(parts);
+      return logWeight;
+    });
+  }
+
+  private drawComponents(logWeights: number[], moments: Moments[]): void {
+    this.counts = moments.map(({ count }) => count);
+    this.components = moments.map((own, g) => ({
+      logWeight: logWeights[g],
+      normal: drawNormal(this.prior, own, this.random),
+    }));
+  }
+
+  sweep(): void {
+    const { rows, random, prior, components } = this;
+    const clusters = components.length;
+    // 1. Fitting labels, from the whole of each completed row.
+    const whole = new MixtureView(components);
+    const labels = rows.map((row) => random.logWeighted(whole.logJoint(row)));
+    const moments = clusterMoments(rows, labels, clusters);
+    // 2, 3. The concentration, then the sticks.
+    this.eta = random.gamma(VAGUE + clusters - 1) / (VAGUE - this.lastLogWeight);
+    const logWeights = this.drawLogWeights(moments);
+    // 4. The prior's scale.
+    for (const j of range(prior.scale.length)) {
+      const rate = VAGUE + sum(components.map(({ normal }) => normal.precision[j][j])) / 2;
+      const delta = random.gamma(VAGUE + (clusters * prior.degrees) / 2) / rate;
+      prior.scale[j] = Math.max(LEAST_SCALE, delta);
+    }
+    // 5. Each cluster's mean and covariance.
+    this.drawComponents(logWeights, moments);
+    // 6. A fresh label from the observed cells alone, then that cluster's regression.
+    for (const group of this.incomplete) {
+      const view = new MixtureView(this.components, group.missing);
+      for (const row of group.rows)
+        view.conditionals[random.logWeighted(view.logJoint(row))].fill(row, random);
+    }
+  }
+
+  /** Up to a constant, with the labels summed out. */
+  logPosterior(): number {
+    const { components, eta } = this;
+    const { scale, degrees } = this.prior;
+    const whole = new MixtureView(components);
+    const likelihood = sum(this.rows.map((row) => logSumExp(whole.logJoint(row))));
+    const sticks = (components.length - 1) * Math.log(eta) + (eta - 1) * this.lastLogWeight;
+    const hyper = sum([eta, ...scale].map((x) => (VAGUE - 1) * Math.log(x) - VAGUE * x));
+    const clusters = components.map(({ normal: { mean, precision, factor } }) => {
+      const penalty = sum(precision.map((row, j) => scale[j] * row[j] + mean[j] * dot(row, mean)));
+      const logScale = degrees * sum(scale.map(Math.log));
+      return ((degrees + scale.length + 2) * factor.logDeterminant + logScale - penalty) / 2;
+    });
+    return likelihood + sticks + hyper + sum(clusters);
+  }
+}

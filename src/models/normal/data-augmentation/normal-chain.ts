@@ -1,0 +1,21 @@
+import { drawGaps, type Normal } from '../../../math/normal.ts';
+import { drawNormal, momentsOf } from '../../../math/wishart.ts';
+import { jeffreysPrior } from '../estimate.ts';
+import { Chain } from './chain.ts';
+
+/** Data augmentation for rows that are N(μ, Σ). */
+export class NormalChain extends Chain {
+  protected drawMissing(): void {
+    drawGaps(this.groups, this.normal, this.random);
+  }
+
+  /** Σ ~ IW(n − 1, centred cross-products), then μ ~ N(ȳ, Σ/n). */
+  protected drawParameters(): Normal {
+    const { rows, size, ridge, random } = this;
+    return drawNormal(jeffreysPrior(size, ridge), momentsOf(rows, size), random);
+  }
+
+  protected logLikelihood(): number {
+    return this.normal.logLikelihood(this.groups);
+  }
+}

@@ -1,0 +1,35 @@
+import { range } from '../../../math/arrays.ts';
+import { drawGaps, groupRows } from '../../../math/normal.ts';
+import type { Imputer } from '../../imputer.ts';
+import { Coordinates } from '../../shared/coordinates.ts';
+import { estimateNormal, RIDGE_NOTICE } from '../estimate.ts';
+
+/**
+ * For each draw:
+ *
+ * 1. Resample the rows, gaps and all.
+ * 2. Estimate (μ, Σ) from the resample by EM.
+ * 3. Draw the gaps of the original rows given that estimate.
+ *
+ * A singular resample is repaired and counted. Discarding it would understate the variance.
+ */
+export const imputeEmBootstrap: Imputer<unknown> = (table, _options, context) => {
+  const coordinates = new Coordinates(table);
+  let [repaired, unsettled] = [0, 0];
+  const draws = range(context.draws).map((draw) => {
+    const random = context.random.fork('draw', draw);
+    const resample = coordinates.rows.map(() => random.pick(coordinates.rows));
+    const { normal, ridge, converged } = estimateNormal(resample, coordinates.size);
+    repaired += Number(ridge > 0);
+    unsettled += Number(!converged);
+
+    const rows = coordinates.copyRows();
+    drawGaps(groupRows(rows), normal, random);
+    context.progress((draw + 1) / context.draws);
+    return coordinates.fills(rows, random);
+  });
+  const share = (count: number): string => `${count} of ${context.draws} resamples`;
+  if (repaired > 0) context.notice(`${RIDGE_NOTICE} This happened in ${share(repaired)}.`);
+  if (unsettled > 0) context.notice(`EM had not fully settled in ${share(unsettled)}.`);
+  return { draws };
+};

@@ -1,0 +1,10 @@
+import { quoted } from '../../common/words.ts';
+import { hasLevels, type Column, type Table } from '../../table/table.ts';
+
+/** The column that is marked as the label, if it holds classes. */
+export function findLabel({ columns }: Table, notice: (message: string) => void): Column | null {
+  const label = columns.find(({ role }) => role === 'label');
+  if (!label || hasLevels(label)) return label ?? null;
+  notice(`The label ${quoted(label.name)} holds numbers, not classes, so all rows are one class.`);
+  return null;
+}

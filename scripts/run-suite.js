@@ -8,7 +8,10 @@ const [suite] = process.argv.splice(2, 1);
 const { build } = await import('vite');
 const { nodeBundle } = await import('./node-bundle.js');
 const outDir = join(ROOT, '.cache', suite);
-const config = nodeBundle({ main: `studies/${suite}/main.ts` }, outDir, ['@playwright/test']);
+const config = nodeBundle({ main: `studies/${suite}/main.ts` }, outDir, [
+  '@playwright/test',
+  'prettier',
+]);
 await build({ ...config, root: ROOT, configFile: false, logLevel: 'warn' });
 process.chdir(ROOT);
 await import(pathToFileURL(join(outDir, 'main.js')));

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { LacunaError } from '../../src/common/errors.ts';
+import type { OptionValues } from '../../src/common/options.ts';
 import type { Experiment } from '../../src/experiment/experiment.ts';
 import { loadDataset } from '../../src/experiment/load.ts';
 import type { Outcome } from '../../src/experiment/outcome.ts';
@@ -9,6 +10,7 @@ import { applyMask } from '../../src/masks/apply-mask.ts';
 import type { Dataset } from '../../src/table/dataset.ts';
 import { textCells } from '../../src/table/read/cells.ts';
 import { readTable } from '../../src/table/read/read-table.ts';
+import type { Fills, Table } from '../../src/table/table.ts';
 
 export function example(id: string): Dataset {
   return readTable(textCells({ name: id, bytes: readFileSync(`public/datasets/${id}.csv`) }));
@@ -27,4 +29,14 @@ export async function runSpiral(settings: Experiment): Promise<{ run: Run; outco
   const failure = outcomes.find(({ error }) => error)?.error;
   if (failure) throw new LacunaError(failure);
   return { run, outcomes };
+}
+
+export async function imputeWith(
+  id: string,
+  table: Table,
+  { options = {}, ...settings }: { draws: number; seed: number; options?: OptionValues },
+): Promise<Fills[]> {
+  const choice = { id, preset: 'quick', options } as const;
+  return (await runTask('impute', { table, choice, settings: { ...settings, engine: 'wasm' } }))
+    .draws;
 }

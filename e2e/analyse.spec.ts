@@ -1,13 +1,18 @@
-import { readFileSync } from 'node:fs';
+import { exec } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { expect, test } from './studio.ts';
 
-test('airquality goes from a drop to a pooled regression beside the complete cases', async ({
+const AIR = readFileSync('public/datasets/airquality.csv');
+
+test('airquality goes from a drop to a pooled regression and a report that reproduces it', async ({
   studio,
 }) => {
   const { page } = studio;
   await studio.open();
   await studio.settled();
-  await studio.load('airquality.csv', readFileSync('public/datasets/airquality.csv'));
+  await studio.load('airquality.csv', AIR);
   await studio.run();
   await studio.tab('Analyse');
   const estimates = page.getByRole('region', { name: 'Pooled estimates' });
@@ -24,6 +29,31 @@ test('airquality goes from a drop to a pooled regression beside the complete cas
   await expect(slope).toHaveText('2.429');
   await estimates.getByLabel('From').selectOption('mean');
   await expect(estimates).toContainText('too narrow');
+
+  await estimates.getByLabel('From').selectOption('mice-pmm');
+  await page.getByRole('slider', { name: 'Shift' }).fill('1');
+  await expect(page.getByText(/With the fills moved by 32\.99/)).toBeVisible();
+
+  const { bytes } = await studio.download(estimates.getByRole('button', { name: 'Save a report' }));
+  const report = await page.context().newPage();
+  await report.setContent(bytes.toString());
+  await expect(report.getByRole('heading', { level: 2 })).toHaveCount(6);
+  await expect(
+    report
+      .getByRole('row', { name: /^Temp 2\./ })
+      .getByRole('cell')
+      .first(),
+  ).toHaveText(await slope.innerText());
+  await expect(report.getByRole('img')).toHaveCount(6);
+  expect(bytes.toString()).not.toMatch(/<script|(src|href)="(?!data:)/);
+
+  // The report's own commands give its own slope.
+  const cwd = test.info().outputPath();
+  writeFileSync(test.info().outputPath('airquality.csv'), AIR);
+  const script = `lacuna() { node '${resolve('bin/lacuna.js')}' "$@"; }\n${await report.locator('pre').innerText()}`;
+  const { stdout } = await promisify(exec)(script, { cwd });
+  expect(/^Temp +(\S+)/m.exec(stdout)[1]).toBe(await slope.innerText());
+  await report.close();
 
   await page.getByLabel('Formula').fill('Ozone ~ Tmp');
   await page.keyboard.press('Enter');

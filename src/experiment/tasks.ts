@@ -1,3 +1,5 @@
+import { overimpute } from '../analysis/diagnostics/overimpute.ts';
+
 import { gapPatterns } from '../analysis/gap-patterns.ts';
 import type { Model } from '../analysis/pooling/analyse.ts';
 import type { EngineUsed } from '../common/engine.ts';
@@ -6,6 +8,7 @@ import { quoted } from '../common/words.ts';
 import { applyMask, type MaskChoice } from '../masks/apply-mask.ts';
 import { range } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
+import type { Imputation } from '../models/imputer.ts';
 import type { MethodChoice } from '../models/method.ts';
 import { findMethod } from '../models/registry.ts';
 import { runMethod, type RunControl, type RunSettings } from '../models/run-method.ts';
@@ -30,6 +33,7 @@ import {
   completedTable,
   completedValues,
   fillableGapCount,
+  gapCount,
   isModelled,
   selectRows,
   type Fills,
@@ -181,9 +185,33 @@ export const TASKS = {
   littleTest: async (table: Table) => (await import('../analysis/little.ts')).littleTest(table),
 
   /** With no draws, this is complete-case analysis. */
-  analyse: async ({ table, draws, model }: { table: Table; draws: Fills[]; model: Model }) => {
+  analyse: async ({
+    table,
+    draws,
+    model,
+    effectiveDonors,
+  }: Pick<Imputation, 'draws' | 'effectiveDonors'> & { table: Table; model: Model }) => {
     const tables = draws.length > 0 ? draws.map((fills) => completedTable(table, fills)) : [table];
-    return (await import('../analysis/pooling/analyse.ts')).analyse(tables, model);
+    const donors = table.columns.flatMap((column) =>
+      (effectiveDonors ?? [])
+        .filter((each) => each.column === column.name)
+        .map((each) => ({ ...each, gaps: gapCount(column) })),
+    );
+    return (await import('../analysis/pooling/analyse.ts')).analyse(tables, model, donors);
+  },
+
+  overimpute,
+
+  shiftFills: async (input: { table: Table; draws: Fills[]; model: Model; column: number }) =>
+    (await import('../analysis/diagnostics/sensitivity.ts')).shiftFills(input),
+
+  foldMeans: async (input: { table: Table; draws: Fills[]; column: number }) =>
+    (await import('../analysis/diagnostics/fold.ts')).foldMeans(input),
+
+  donorIntervals: async ({ choices, runs }: { choices: MethodChoice[]; runs: number }) => {
+    const { simulateIntervals } = await import('../analysis/donor-simulation.ts');
+    const byMethod = await Promise.all(choices.map((choice) => simulateIntervals(choice, runs)));
+    return byMethod.map((intervals) => intervals.map(({ plain }) => plain));
   },
 
   writeTables,

@@ -4,6 +4,7 @@ import type { Format } from '../../table/write/formats.ts';
 import { Checkbox } from '../controls/Checkbox.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { plainOptions, Select } from '../controls/Select.tsx';
+import { ReportButton } from '../report/ReportButton.tsx';
 import {
   downloadExperiment,
   downloadMasked,
@@ -80,6 +81,7 @@ function Tables({ results }: { results: Results }): ReactNode {
       >
         Save the completed {holdsAllDraws(request.format) ? 'tables' : 'table'}
       </button>
+      <ReportButton results={results} id={request.outcome.id} />
       <p className="hint" role="status">
         {notices.join(' ')}
       </p>

@@ -14,9 +14,11 @@ interface Props {
   sketch?: ReactNode;
   /** Receives the `customdata` of the point under the pointer. */
   onHover?: (datum: number | null) => void;
+  /** Receives the `customdata` of a point that is clicked. */
+  onPick?: (datum: number) => void;
 }
 
-export function Plot({ figure, label, height, sketch, onHover }: Props): ReactNode {
+export function Plot({ figure, label, height, sketch, onHover, onPick }: Props): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState<{ width: number; height: number } | null>(null);
@@ -57,6 +59,10 @@ export function Plot({ figure, label, height, sketch, onHover }: Props): ReactNo
         { displayModeBar: false },
       );
       setState('drawn');
+      if (onPick) {
+        plot.removeAllListeners('plotly_click');
+        plot.on('plotly_click', ({ points }) => onPick(Number(points[0].customdata)));
+      }
       if (!onHover) return;
       plot.removeAllListeners('plotly_hover');
       plot.removeAllListeners('plotly_unhover');
@@ -64,7 +70,7 @@ export function Plot({ figure, label, height, sketch, onHover }: Props): ReactNo
       plot.on('plotly_unhover', () => onHover(null));
     }).catch(() => setState('failed'));
     return () => void (outdated = true);
-  }, [figure, near, size, onHover]);
+  }, [figure, near, size, onHover, onPick]);
 
   const save = (format: 'svg' | 'png'): void => {
     if (size) attempt(() => savePlot(figure(size.width), { ...size, format, title: label }));

@@ -14,7 +14,7 @@ export interface Palette {
   methods: string[];
 }
 
-const LIGHT: Palette = {
+export const LIGHT: Palette = {
   surface: '#ffffff',
   ink: '#1b2430',
   muted: '#5a6777',
@@ -64,7 +64,11 @@ function subscribe(onChange: () => void): () => void {
 }
 
 export function usePalette(): Palette {
-  return useSyncExternalStore(subscribe, () => (darkMode.matches ? DARK : LIGHT));
+  return useSyncExternalStore(
+    subscribe,
+    () => (darkMode.matches ? DARK : LIGHT),
+    () => LIGHT,
+  );
 }
 
 export const COMPLETE_CASES = 'complete cases';

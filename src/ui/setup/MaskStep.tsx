@@ -1,4 +1,4 @@
-import { useId, useMemo, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import type { OptionValues } from '../../common/options.ts';
 import { counted, percent } from '../../common/words.ts';
 import { RUN_OPTIONS } from '../../experiment/experiment.ts';
@@ -7,6 +7,7 @@ import type { Table } from '../../table/table.ts';
 import { Fold } from '../controls/Fold.tsx';
 import { OptionField, OptionFields } from '../controls/OptionFields.tsx';
 import { Select } from '../controls/Select.tsx';
+import { Slider } from '../controls/Slider.tsx';
 import { gapImage } from '../plots/gap-image.ts';
 import { usePalette } from '../plots/palette.ts';
 import { edit } from '../state/editing.ts';
@@ -43,7 +44,6 @@ function Realised({ summary }: { summary: string }): ReactNode {
 export function MaskStep(): ReactNode {
   const choice = useStudio((state) => state.experiment.mask);
   const seed = useStudio((state) => state.experiment.seed);
-  const sliderId = useId();
   const mask = findMask(choice.id);
   const { rate: rateSpec, ...otherSpecs } = mask.options;
   const rate = Number(choice.options.rate ?? rateSpec?.default);
@@ -61,20 +61,15 @@ export function MaskStep(): ReactNode {
         onChange={setMask}
       />
       {rateSpec?.kind === 'number' && (
-        <div className="field slider">
-          <label htmlFor={sliderId}>Rate</label>
-          <input
-            id={sliderId}
-            type="range"
-            min={0.01}
-            max={rateSpec.max}
-            step={0.01}
-            value={rate}
-            aria-valuetext={percent(rate)}
-            onChange={({ target }) => setOptions({ rate: Number(target.value) })}
-          />
-          <span>{percent(rate)}</span>
-        </div>
+        <Slider
+          label="Rate"
+          min={0.01}
+          max={rateSpec.max}
+          step={0.01}
+          value={rate}
+          text={percent(rate)}
+          onChange={(next) => setOptions({ rate: next })}
+        />
       )}
       <OptionField
         spec={RUN_OPTIONS.seed}

@@ -1,4 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react';
+import type { OptionValues } from '../../common/options.ts';
 import { choiceOf } from '../../experiment/experiment.ts';
 import { optionsFor, PRESETS, type Method, type MethodChoice } from '../../models/method.ts';
 import { isModelled } from '../../table/table.ts';
@@ -8,6 +9,7 @@ import { OptionFields } from '../controls/OptionFields.tsx';
 import { plainOptions, Select } from '../controls/Select.tsx';
 import { edit } from '../state/editing.ts';
 import { useStudio } from '../state/store.ts';
+import { PlanEditor } from './PlanEditor.tsx';
 
 export function MethodRow({ method }: { method: Method }): ReactNode {
   const chosen = useStudio((state) => state.experiment.methods);
@@ -22,6 +24,8 @@ export function MethodRow({ method }: { method: Method }): ReactNode {
   // Changing an option also ticks the method.
   const choose = (next: MethodChoice): void =>
     edit({ methods: place < 0 ? [...chosen, next] : chosen.with(place, next) });
+  const setOptions = (change: OptionValues): void =>
+    choose({ ...choice, options: { ...choice.options, ...change } });
 
   return (
     <div className="method">
@@ -59,8 +63,14 @@ export function MethodRow({ method }: { method: Method }): ReactNode {
           <OptionFields
             specs={method.options}
             values={optionsFor(method, choice)}
-            onChange={(change) => choose({ ...choice, options: { ...choice.options, ...change } })}
+            onChange={setOptions}
           />
+          {'plan' in method.options && (
+            <PlanEditor
+              text={String(choice.options.plan ?? '')}
+              onChange={(plan) => setOptions({ plan })}
+            />
+          )}
         </div>
       )}
     </div>

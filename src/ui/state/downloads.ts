@@ -21,7 +21,7 @@ export function holdsAllDraws(format: Format): boolean {
   return format === 'zip' || format === 'long';
 }
 
-function stemOf({ name }: Dataset): string {
+export function stemOf({ name }: Dataset): string {
   return name.replace(/\.\w+$/, '');
 }
 

@@ -10,5 +10,5 @@ export const compute = browserPool(
 /** Reads, masks and writes, so that these never wait behind a long run. */
 export const desk = browserPool(1);
 
-/** Answers the Gaps view and the benchmark, whose work is dropped when the user moves on. */
+/** Answers the views and the benchmark, whose work is dropped when the user moves on. */
 export const inspector = browserPool(1);

@@ -12,14 +12,14 @@ interface PairChoice {
   sampleNote: ReactNode;
 }
 
-export function usePairChoice(table: Table): PairChoice {
+export function usePairChoice(table: Table, usual = usualPair): PairChoice {
   const [chosen, setChosen] = useState<[number, number] | null>(null);
   const points = useMemo(() => {
     const pair = chosen?.every((j) => table.columns[j] && isModelled(table.columns[j]))
       ? chosen
-      : usualPair(table);
+      : usual(table);
     return { pair, ...chooseRows(table, pair) };
-  }, [chosen, table]);
+  }, [chosen, table, usual]);
   const options = useMemo(
     () =>
       table.columns.flatMap((column, j) =>

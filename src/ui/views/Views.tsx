@@ -4,8 +4,10 @@ import { startRun } from '../setup/RunBar.tsx';
 import { isStale, setState, useStudio, type Results } from '../state/store.ts';
 import { AnalyseView } from './analyse/AnalyseView.tsx';
 import { CompareView } from './compare/CompareView.tsx';
+import { DiagnosticsView } from './diagnostics/DiagnosticsView.tsx';
 import { DistributionsView } from './distributions/DistributionsView.tsx';
 import { GapsView } from './gaps/GapsView.tsx';
+import { InsideView } from './inside/InsideView.tsx';
 import { Ready } from './Ready.tsx';
 import { TableView } from './table/TableView.tsx';
 
@@ -28,6 +30,16 @@ const VIEWS: View[] = [
     render: (results) => (results ? <DistributionsView results={results} /> : <Ready />),
   },
   { id: 'table', label: 'Table', render: () => <TableView /> },
+  {
+    id: 'inside',
+    label: 'Inside a method',
+    render: (results) => (results ? <InsideView results={results} /> : <Ready />),
+  },
+  {
+    id: 'diagnostics',
+    label: 'Diagnostics',
+    render: (results) => (results ? <DiagnosticsView results={results} /> : <Ready />),
+  },
   {
     id: 'analyse',
     label: 'Analyse',

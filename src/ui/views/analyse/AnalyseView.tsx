@@ -6,21 +6,27 @@ import { Notices } from '../../controls/Notices.tsx';
 import { plainOptions, Select } from '../../controls/Select.tsx';
 import { DotPlot } from '../../plots/DotPlot.tsx';
 import { isYardstick } from '../../plots/palette.ts';
+import { ReportButton } from '../../report/ReportButton.tsx';
 import { setState, useStudio, type Results } from '../../state/store.ts';
+import { completedOutcomes } from '../contestants.ts';
 import { ModelForm, usualFormula } from './ModelForm.tsx';
 import { PooledTable } from './PooledTable.tsx';
+import { Sensitivity } from './Sensitivity.tsx';
 import { useAnalyses, type Analysed } from './use-analyses.ts';
 
 const MOST_PLOTS = 12;
 
 type Fitted = Extract<Analysed, { analysis: unknown }>;
 
-function Estimates({ fitted, usual }: { fitted: Fitted[]; usual?: string }): ReactNode {
-  const [chosen, setChosen] = useState<string | null>(null);
-  const { id, draws, analysis } =
-    fitted.find((each) => each.id === chosen) ??
-    fitted.find((each) => each.id === usual) ??
-    fitted[fitted.length - 1];
+interface EstimatesProps {
+  results: Results;
+  fitted: Fitted[];
+  shown: Fitted;
+  onChoose: (id: string) => void;
+}
+
+function Estimates({ results, fitted, shown, onChoose }: EstimatesProps): ReactNode {
+  const { id, draws, analysis } = shown;
   const advice = !isYardstick(id) && adviceOnDraws(analysis, draws);
   return (
     <section className="card stack" aria-label="Pooled estimates">
@@ -32,13 +38,16 @@ function Estimates({ fitted, usual }: { fitted: Fitted[]; usual?: string }): Rea
             {draws > 1 && `, ${draws} draws pooled by Rubin's rules`}
           </span>
         </h3>
-        <Select
-          label="From"
-          layout="inline"
-          value={id}
-          options={plainOptions(fitted.map((each) => each.id))}
-          onChange={setChosen}
-        />
+        <div className="cluster">
+          <Select
+            label="From"
+            layout="inline"
+            value={id}
+            options={plainOptions(fitted.map((each) => each.id))}
+            onChange={onChoose}
+          />
+          {!isYardstick(id) && <ReportButton results={results} id={id} />}
+        </div>
       </div>
       <PooledTable analysis={analysis} pooled={analysis.drawsAdvised !== null} />
       {advice && <p className="hint cost">{advice}</p>}
@@ -89,6 +98,13 @@ export function AnalyseView({ results }: { results: Results }): ReactNode {
   const answers = useAnalyses(table, formula);
   const fitted = answers?.filter((each) => 'analysis' in each) ?? [];
   const failed = answers?.filter((each) => 'problem' in each) ?? [];
+  const [chosen, setChosen] = useState<string | null>(null);
+  const usual = recommended(results.outcomes)?.id;
+  const shown =
+    fitted.find(({ id }) => id === chosen) ??
+    fitted.find(({ id }) => id === usual) ??
+    fitted.at(-1);
+  const draws = completedOutcomes(results).find(({ id }) => id === shown?.id)?.result?.draws;
   return (
     <>
       <ModelForm table={table} formula={formula} onChange={(next) => setState({ formula: next })} />
@@ -98,11 +114,12 @@ export function AnalyseView({ results }: { results: Results }): ReactNode {
           {failed[failed.length - 1].problem}
         </p>
       )}
-      {fitted.length > 0 && (
+      {shown && (
         <>
-          <Estimates fitted={fitted} usual={recommended(results.outcomes)?.id} />
+          <Estimates results={results} fitted={fitted} shown={shown} onChoose={setChosen} />
           <Notices notices={failed.map(({ id, problem }) => `${id}: ${problem}`)} />
           <Forest fitted={fitted} />
+          {draws && <Sensitivity table={table} draws={draws} formula={formula} />}
         </>
       )}
     </>

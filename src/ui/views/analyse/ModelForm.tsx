@@ -19,7 +19,10 @@ export function usualFormula({ columns }: Table): string {
 }
 
 /** The columns in a formula, or none while it cannot be read. */
-function columnsIn(formula: string, names: string[]): { response: string; predictors: string[] } {
+export function columnsIn(
+  formula: string,
+  names: string[],
+): { response: string; predictors: string[] } {
   try {
     const { response, terms } = parseFormula(formula, names);
     return { response: response.column, predictors: terms.flat().map(({ column }) => column) };

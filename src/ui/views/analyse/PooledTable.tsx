@@ -5,7 +5,7 @@ import { percent } from '../../../common/words.ts';
 import { Headings } from '../../controls/Headings.tsx';
 
 export function PooledTable({
-  analysis: { terms, tests },
+  analysis: { terms, tests, plf },
   pooled,
 }: {
   analysis: Analysis;
@@ -43,6 +43,12 @@ export function PooledTable({
           </tbody>
         </table>
       </div>
+      {plf && (
+        <p className="hint">
+          With the PLF correction for few donors, the interval is{' '}
+          {plf.map(formatEstimate).join(' to ')}.
+        </p>
+      )}
       {tests.length > 0 && (
         <div className="scrolls" tabIndex={0}>
           <table className="figures" aria-label="Joint tests">

@@ -2,7 +2,8 @@ import { useEffect, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import type { Analysis } from '../../../analysis/pooling/analyse.ts';
 import { isAbort, messageOf } from '../../../common/errors.ts';
-import type { Fills, Table } from '../../../table/table.ts';
+import type { Imputation } from '../../../models/imputer.ts';
+import type { Table } from '../../../table/table.ts';
 import { COMPLETE_CASES } from '../../plots/palette.ts';
 import { inspector } from '../../state/pools.ts';
 import { useStudio } from '../../state/store.ts';
@@ -15,22 +16,24 @@ export type Analysed = { id: string; draws: number } & (
 /** The model on the complete cases and on each contestant's draws. The last answer stays until the next. */
 export function useAnalyses(table: Table, formula: string): Analysed[] | null {
   // Selected shallowly, so that progress reports fit nothing again.
-  const drawsById = useStudio(
+  const resultsById = useStudio(
     useShallow(
       ({ results }) =>
         new Map(
-          results?.outcomes.flatMap(({ id, result }) =>
-            result ? [[id, result.draws] as const] : [],
-          ),
+          results?.outcomes.flatMap(({ id, result }) => (result ? [[id, result] as const] : [])),
         ),
     ),
   );
   const [answer, setAnswer] = useState<Analysed[] | null>(null);
   useEffect(() => {
     const stopper = new AbortController();
-    const fit = ([id, draws]: [string, Fills[]]): Promise<Analysed> =>
+    const fit = ([id, { draws, effectiveDonors }]: [string, Imputation]): Promise<Analysed> =>
       inspector
-        .execute('analyse', { table, draws, model: { formula } }, { signal: stopper.signal })
+        .execute(
+          'analyse',
+          { table, draws, effectiveDonors, model: { formula } },
+          { signal: stopper.signal },
+        )
         .then(
           (analysis) => ({ id, draws: draws.length, analysis }),
           (error: unknown) =>
@@ -38,8 +41,11 @@ export function useAnalyses(table: Table, formula: string): Analysed[] | null {
               ? Promise.reject(error)
               : { id, draws: draws.length, problem: messageOf(error) },
         );
-    Promise.all([fit([COMPLETE_CASES, []]), ...[...drawsById].map(fit)]).then(setAnswer, () => {});
+    Promise.all([fit([COMPLETE_CASES, { draws: [] }]), ...[...resultsById].map(fit)]).then(
+      setAnswer,
+      () => {},
+    );
     return () => stopper.abort();
-  }, [table, formula, drawsById]);
+  }, [table, formula, resultsById]);
   return answer;
 }

@@ -1,0 +1,18 @@
+import { mean, variance } from '../../math/statistics.ts';
+import { completedValues, type Fills, type Table } from '../../table/table.ts';
+import { pool, type Pooled } from '../pooling/rubin.ts';
+
+/** A column's mean in each draw alone, and pooled. */
+export function foldMeans(input: { table: Table; draws: Fills[]; column: number }): {
+  each: Pooled[];
+  pooled: Pooled;
+} {
+  const { table, draws, column } = input;
+  const completed = draws.map((fills) => completedValues(table.columns[column], fills[column]));
+  const means = completed.map(mean);
+  const variances = completed.map((values) => variance(values) / values.length);
+  return {
+    each: means.map((own, d) => pool([own], [variances[d]], table.rowCount - 1)),
+    pooled: pool(means, variances, table.rowCount - 1),
+  };
+}

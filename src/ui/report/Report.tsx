@@ -1,0 +1,96 @@
+import type { ReactNode } from 'react';
+import { adviceOnDraws } from '../../analysis/pooling/advice.ts';
+import type { Analysis } from '../../analysis/pooling/analyse.ts';
+import { percent } from '../../common/words.ts';
+import { verdict } from '../../experiment/ranking.ts';
+import type { Repair } from '../../models/picture.ts';
+import { gapCount } from '../../table/table.ts';
+import { Headings } from '../controls/Headings.tsx';
+import { Notices } from '../controls/Notices.tsx';
+import type { Results } from '../state/store.ts';
+import { PooledTable } from '../views/analyse/PooledTable.tsx';
+import { ScoreTable } from '../views/compare/ScoreTable.tsx';
+import { RepairLog } from '../views/diagnostics/Chains.tsx';
+import { methodsParagraph, reproducingCommands } from './methods-text.ts';
+import styles from './report.css?inline';
+
+export interface Diagnostics {
+  findings: string[];
+  plots: { caption: string; url: string }[];
+  repairs?: Repair[];
+}
+
+interface Props {
+  results: Results;
+  id: string;
+  formula: string;
+  analysis: Analysis;
+  diagnostics: Diagnostics;
+}
+
+/** One page with no script and nothing to fetch. */
+export function Report({ results, id, formula, analysis, diagnostics }: Props): ReactNode {
+  const { dataset, masked, outcomes } = results;
+  const { rowCount, columns } = masked.table;
+  const outcome = outcomes.find((each) => each.id === id);
+  const advice = adviceOnDraws(analysis, outcome?.result?.draws.length ?? 0);
+  const title = `Imputation of ${dataset.name}`;
+  return (
+    <html lang="en">
+      <head>
+        <meta charSet="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>{title}</title>
+        <style>{styles}</style>
+      </head>
+      <body>
+        <h1>{title}</h1>
+        <h2>The gaps</h2>
+        <table>
+          <Headings names={['Column', 'Type', 'Gaps', 'Share']} />
+          <tbody>
+            {columns.map((column) => (
+              <tr key={column.name}>
+                <th scope="row">{column.name}</th>
+                <td>{column.type}</td>
+                <td>{gapCount(column)}</td>
+                <td>{percent(gapCount(column) / rowCount, 1)}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        <Notices notices={dataset.notices} />
+        <h2>The ranking</h2>
+        <p>
+          {verdict(outcomes) ?? 'The methods were not ranked.'} {outcome?.iScore?.caveat}
+        </p>
+        <ScoreTable results={results} />
+        <h2>Diagnostics of {id}</h2>
+        <p>{diagnostics.findings.join(' ')}</p>
+        <div className="plots">
+          {diagnostics.plots.map(({ caption, url }) => (
+            <figure key={caption}>
+              <figcaption>{caption}</figcaption>
+              <img src={url} alt={caption} />
+            </figure>
+          ))}
+        </div>
+        <RepairLog repairs={diagnostics.repairs} />
+        <Notices notices={outcome?.result?.notices ?? []} />
+        <h2>Pooled estimates</h2>
+        <p>
+          {analysis.about} {advice}
+        </p>
+        <PooledTable analysis={analysis} pooled={analysis.drawsAdvised !== null} />
+        <Notices notices={analysis.notices} />
+        <h2>Methods</h2>
+        <p>{methodsParagraph(results, id, formula)}</p>
+        <h2>To reproduce</h2>
+        <pre>{reproducingCommands(results, id, formula)}</pre>
+        {(results.experiment.reading.columns?.length ?? 0) > 0 && (
+          <p>Column types were set by hand, so give lacuna pool the same reading flags.</p>
+        )}
+      </body>
+    </html>
+  );
+}

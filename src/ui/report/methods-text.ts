@@ -1,0 +1,63 @@
+import { counted, listed } from '../../common/words.ts';
+import { withEnginesUsed } from '../../experiment/outcome.ts';
+import { encodeLink } from '../../experiment/link.ts';
+import { optionsFor } from '../../models/method.ts';
+import { findMethod } from '../../models/registry.ts';
+import { fillableGapCount } from '../../table/table.ts';
+import type { Results } from '../state/store.ts';
+
+/** A paragraph for a paper's methods section. */
+export function methodsParagraph(
+  { experiment, masked, outcomes }: Results,
+  id: string,
+  formula: string,
+): string {
+  const choice = experiment.methods.find((each) => each.id === id);
+  const method = choice && findMethod(id);
+  const settings = method
+    ? Object.entries(optionsFor(method, choice)).filter(([, value]) => value !== '')
+    : [];
+  const draws = outcomes.find((each) => each.id === id)?.result?.draws.length ?? 0;
+  const cited = (each: string): string => {
+    const { paper } = findMethod(each);
+    return paper ? `${each} [${paper}]` : each;
+  };
+  const rivals = experiment.methods.filter((each) => each.id !== id).map((each) => cited(each.id));
+  return [
+    `The table had ${counted(masked.table.rowCount, 'row')} and ${counted(fillableGapCount(masked.table), 'missing value')}.`,
+    masked.hiddenCount > 0 &&
+      `Of these, ${masked.hiddenCount} were hidden on purpose by the ${experiment.mask.id} mask.`,
+    method
+      ? `They were imputed in Lacuna by ${cited(id)}, with ${counted(method.draws ? draws : 1, 'draw')} and seed ${experiment.seed}, assuming that they are missing at random.`
+      : `They were imputed outside Lacuna, in ${id}.`,
+    settings.length > 0 &&
+      `Its settings were ${listed(
+        settings.map(([name, value]) => `${name} = ${value}`),
+        20,
+      )}.`,
+    rivals.length > 0 &&
+      `It was compared with ${listed(rivals, 50)} by the density-ratio I-Score [Näf, Spohn, Michel and Meinshausen, Imputation Scores].`,
+    method?.draws === false
+      ? `The model ${formula} was fitted to the one completed table, so its intervals ignore the uncertainty of the fills.`
+      : `The model ${formula} was fitted to each completed table, and the fits were pooled by Rubin's rules [Rubin (1987)] with small-sample degrees of freedom [Barnard and Rubin (1999)].`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function shellWord(text: string): string {
+  return `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** The commands that make the same tables and pool them. */
+export function reproducingCommands(
+  { experiment, outcomes }: Results,
+  id: string,
+  formula: string,
+): string {
+  const link = encodeLink(withEnginesUsed(experiment, outcomes));
+  const data = experiment.data.kind === 'file' ? ` --data ${shellWord(experiment.data.name)}` : '';
+  const run = `lacuna run ${shellWord(link)}${data} --out results`;
+  if (!experiment.methods.some((each) => each.id === id)) return run;
+  return `${run}\nlacuna pool results/${id}/imputed-*.csv --model ${shellWord(formula)}`;
+}

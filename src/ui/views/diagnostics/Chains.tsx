@@ -1,0 +1,87 @@
+import { useMemo, type ReactNode } from 'react';
+import { MIXED } from '../../../math/convergence.ts';
+import type { MethodChoice } from '../../../models/method.ts';
+import type { Picture } from '../../../models/picture.ts';
+import { Headings } from '../../controls/Headings.tsx';
+import { ChartCard } from '../../plots/ChartCard.tsx';
+import type { Results } from '../../state/store.ts';
+import { Awaited } from '../Awaited.tsx';
+import { useTask } from '../use-task.ts';
+import { traceFigure } from './figures.ts';
+import { judgedTraces, sweepsOf, tracingRun } from './traces.ts';
+
+const MOST_TRACES = 6;
+
+export function RepairLog({ repairs = [] }: Pick<Picture, 'repairs'>): ReactNode {
+  if (repairs.length === 0) return null;
+  return (
+    <section className="card scrolls" tabIndex={0}>
+      <table className="figures" aria-label="Automatic repairs">
+        <Headings names={['Automatic repair', 'Column', 'Times', 'First made in']} />
+        <tbody>
+          {repairs.map(({ column, message, count, draw, sweep }) => (
+            <tr key={column + message}>
+              <th scope="row" className="wraps">
+                {message}
+              </th>
+              <td>{column}</td>
+              <td>{count}</td>
+              <td>
+                draw {draw}, sweep {sweep}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
+
+function Traces({ picture, stop }: { picture?: Picture; stop?: number }): ReactNode {
+  const judged = useMemo(
+    () => judgedTraces(picture).map((each) => ({ ...each, draw: traceFigure(each.trace, stop) })),
+    [picture, stop],
+  );
+  return (
+    <>
+      <p className="lead">
+        {judged.length === 0
+          ? 'Nothing has to converge here: each draw is made in one step.'
+          : `Each line is a chain. They should mingle without a trend, with √R̂ below ${MIXED}.`}
+        {judged.length > 0 && stop && ' Your fills were taken at the dotted line.'}
+        {judged.length > MOST_TRACES && ` These are the worst ${MOST_TRACES} of ${judged.length}.`}
+      </p>
+      <div className="tiles">
+        {judged.slice(0, MOST_TRACES).map(({ trace, reduction, draw }) => (
+          <ChartCard
+            key={trace.name}
+            title={trace.name}
+            aside={
+              <span className={reduction < MIXED ? 'hint' : 'hint cost'}>
+                √R̂ {reduction.toFixed(2)}
+              </span>
+            }
+            draw={draw}
+            height={160}
+          />
+        ))}
+      </div>
+      <RepairLog repairs={picture?.repairs} />
+    </>
+  );
+}
+
+export function Chains({ results, choice }: { results: Results; choice: MethodChoice }): ReactNode {
+  const { masked, experiment } = results;
+  const input = useMemo(
+    () => tracingRun({ masked, experiment }, choice),
+    [masked, experiment, choice],
+  );
+  const answer = useTask('impute', input);
+  if (!input) return <p className="lead">{choice.id} runs no chain, so it has no traces.</p>;
+  return (
+    <Awaited answer={answer} waiting="Following the chains…">
+      {({ picture }) => <Traces picture={picture} stop={sweepsOf(choice)} />}
+    </Awaited>
+  );
+}

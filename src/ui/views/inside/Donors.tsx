@@ -1,0 +1,119 @@
+import { useState, type ReactNode } from 'react';
+import type { Interval } from '../../../analysis/donor-simulation.ts';
+import { choiceOf } from '../../../experiment/experiment.ts';
+import { donorChances } from '../../../models/chained/midastouch/closeness.ts';
+import type { DonorPool, Focus } from '../../../models/picture.ts';
+import { Slider } from '../../controls/Slider.tsx';
+import { chart, dots, lines, MISS, rule, type Draw, type Point } from '../../plots/chart.ts';
+import { ChartCard } from '../../plots/ChartCard.tsx';
+import { Awaited } from '../Awaited.tsx';
+import { useTask } from '../use-task.ts';
+
+const RUNS = 100;
+const RIVALS = {
+  runs: RUNS,
+  choices: [
+    choiceOf('mice-midastouch'),
+    choiceOf('mice-pmm'),
+    { ...choiceOf('mice-pmm'), options: { like: 'nob' } },
+  ],
+};
+const NAMES = ['MIDAStouch', 'PMM', 'pmm.nob'];
+
+export function Donors({ pool, focus }: { pool?: DonorPool; focus: Focus }): ReactNode {
+  const [picked, setPicked] = useState(0);
+  const [chosenKappa, setKappa] = useState<number | null>(null);
+  if (!pool)
+    return (
+      <p className="placeholder">Put a column of numbers that has gaps on y to see its donors.</p>
+    );
+  const { donors, recipients } = pool;
+  const kappa = chosenKappa ?? pool.kappa;
+  const recipient = recipients[picked] ?? recipients[0];
+  const { chances } = donorChances(
+    recipient.distances,
+    Float64Array.from(donors, ({ weight }) => weight),
+    kappa,
+  );
+  const at = ({ x, y }: { x: number; y: number }): Point => [x, y];
+  const draw: Draw = (palette) =>
+    chart(palette, focus, [
+      dots(donors.map(at), {
+        color: palette.observed,
+        opacity: 0.7,
+        size: Array.from(chances, (chance) => 3 + 44 * Math.sqrt(chance)),
+      }),
+      dots(
+        recipients.map(at),
+        { color: palette.imputed, size: 8, symbol: 'diamond' },
+        { customdata: recipients.map((_, k) => k), hoverinfo: 'none' },
+      ),
+      dots([at(recipient)], {
+        color: palette.ink,
+        size: 17,
+        symbol: 'circle-open',
+        line: { width: 2 },
+      }),
+    ]);
+  return (
+    <ChartCard title={`The donors of row ${recipient.row + 1}`} draw={draw} onPick={setPicked}>
+      <Slider
+        label="Closeness κ"
+        value={kappa}
+        max={Math.max(20, pool.kappa)}
+        step={0.1}
+        text={kappa.toFixed(1)}
+        onChange={setKappa}
+      />
+      <p className="hint">
+        Click an orange fill: its donors swell with their chance. At κ = 0 distance is ignored, and
+        at a high κ the nearest wins. The run used {pool.kappa.toFixed(1)}.
+      </p>
+    </ChartCard>
+  );
+}
+
+function intervalsFigure(byMethod: Interval[][]): Draw {
+  const misses = ([lower, upper]: Interval): boolean => lower > 0 || upper < 0;
+  const bars = (missed: boolean): Point[][] =>
+    byMethod.flatMap((intervals, m) =>
+      intervals.flatMap((ends, run) =>
+        misses(ends) === missed ? [ends.map((end): Point => [m + (0.9 * run) / RUNS, end])] : [],
+      ),
+    );
+  return (palette) =>
+    chart(
+      palette,
+      ['', 'Interval for the mean'],
+      [
+        lines(bars(false), { color: palette.observed, width: 1 }),
+        lines(bars(true), { color: MISS, width: 1 }),
+      ],
+      {
+        shapes: [rule(palette, { y: 0 })],
+        yaxis: { range: [-3, 3] },
+        xaxis: {
+          showgrid: false,
+          tickvals: NAMES.map((_, m) => m + 0.45),
+          ticktext: NAMES.map(
+            (name, m) => `${name}<br>${byMethod[m].filter(misses).length} misses`,
+          ),
+        },
+      },
+    );
+}
+
+export function DonorCoverage(): ReactNode {
+  return (
+    <Awaited answer={useTask('donorIntervals', RIVALS)} waiting="Simulating 100 studies…">
+      {(byMethod) => (
+        <ChartCard title="100 studies with ten donors" draw={intervalsFigure(byMethod)}>
+          <p className="hint">
+            The paper's simulation, not your table. Honest 95% intervals miss the true mean, 0,
+            about five times.
+          </p>
+        </ChartCard>
+      )}
+    </Awaited>
+  );
+}

@@ -1,0 +1,22 @@
+import { useEffect, useState } from 'react';
+import { isAbort, messageOf } from '../../common/errors.ts';
+import type { TaskInput, TaskName, TaskOutput } from '../../experiment/tasks.ts';
+import { inspector } from '../state/pools.ts';
+
+/** A worker's answer: null while it works or has no input, or the reason why it failed. Memoise the input. */
+export function useTask<Name extends TaskName>(
+  name: Name,
+  input: TaskInput<Name> | null,
+): TaskOutput<Name> | string | null {
+  const [answer, setAnswer] = useState<{ input: unknown; value: TaskOutput<Name> | string }>();
+  useEffect(() => {
+    if (input === null) return undefined;
+    const stopper = new AbortController();
+    inspector.execute(name, input, { signal: stopper.signal }).then(
+      (value) => setAnswer({ input, value }),
+      (error: unknown) => isAbort(error) || setAnswer({ input, value: messageOf(error) }),
+    );
+    return () => stopper.abort();
+  }, [name, input]);
+  return answer && answer.input === input ? answer.value : null;
+}

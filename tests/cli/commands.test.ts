@@ -112,7 +112,7 @@ test.each([
   [['impute', PENGUINS, '--method', 'mean', '--draws', '0'], 'whole number from 1'],
   [
     ['impute', PENGUINS, '--method', 'mice-pmm', '--set', 'donor=3'],
-    'The options are sweeps and donors',
+    'The options are sweeps, donors, matching',
   ],
   [['impute', PENGUINS, '--method', 'mean', '--label', 'kind'], 'There is no column "kind"'],
   [['impute', PENGUINS, '--method', 'mean', '--type', 'year=float'], 'type'],

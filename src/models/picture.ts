@@ -22,7 +22,6 @@ export interface Repair {
 /** MIDAStouch's last step for the y column, on a sample of rows. */
 export interface DonorPool {
   kappa: number;
-  effectiveDonors: number;
   donors: { row: number; x: number; y: number; weight: number }[];
   /** `distances` are to each of `donors`. */
   recipients: { row: number; x: number; y: number; distances: number[] }[];

@@ -1,14 +1,14 @@
 import { gather, range } from '../../math/arrays.ts';
 import { addScaled, Cholesky, dot, zeros } from '../../math/linear-algebra.ts';
 import type { Random } from '../../math/random.ts';
-import { extent, sum } from '../../math/statistics.ts';
+import { softmax, sum } from '../../math/statistics.ts';
 import type { ColumnProblem } from './column-problem.ts';
 import { buildDesign, predictAtGaps } from './design.ts';
 
 /**
  * Linear discriminant analysis: the normal linear model's counterpart for categories. Each class
- * is a Gaussian with its own mean and a shared covariance. Returns, for each gap, weights
- * proportional to the probability of each category. `weights` belong to the observed rows.
+ * is a Gaussian with its own mean and a shared covariance. Returns, for each gap, the
+ * probability of each category. `weights` belong to the observed rows.
  */
 export function categoryOdds(problem: ColumnProblem, weights?: Float64Array): Float64Array[] {
   const { values, observed, gaps, column } = problem.target;
@@ -47,10 +47,7 @@ export function categoryOdds(problem: ColumnProblem, weights?: Float64Array): Fl
       (value, i) => (logOdds[i][label] = value),
     );
   }
-  return logOdds.map((row) => {
-    const [, largest] = extent(row);
-    return row.map((value) => Math.exp(value - largest));
-  });
+  return logOdds.map(softmax);
 }
 
 /** Draws a category for each gap. A Bayesian bootstrap carries the model's own uncertainty. */

@@ -1,5 +1,5 @@
 import type { TrainingData, TreeSettings } from '../../math/trees/training-data.ts';
-import { hasLevels } from '../../table/table.ts';
+import { hasLevels, isNominal } from '../../table/table.ts';
 import type { ColumnProblem } from './column-problem.ts';
 
 /** A column's problem as trees see it, with each observed row in the sample once. */
@@ -11,7 +11,7 @@ export function treeData({ target, predictors }: ColumnProblem): TrainingData {
     features: predictors.map((predictor) => predictor.feature),
     target: target.values,
     // An ordinal column is regressed on its ranks, so that near levels count as near.
-    classes: column.type === 'categorical' && column.levels.length > 2 ? column.levels.length : 0,
+    classes: isNominal(column) ? column.levels.length : 0,
     weights,
   };
 }

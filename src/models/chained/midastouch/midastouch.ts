@@ -1,7 +1,7 @@
 import { gather, range } from '../../../math/arrays.ts';
 import { dot } from '../../../math/linear-algebra.ts';
 import { Random } from '../../../math/random.ts';
-import { mean, scaleOf, standardised } from '../../../math/statistics.ts';
+import { mean, standardised } from '../../../math/statistics.ts';
 import { bootstrapCounts } from '../../../math/trees/bootstrap.ts';
 import { isNominal } from '../../../table/table.ts';
 import type { Imputer } from '../../imputer.ts';
@@ -43,7 +43,7 @@ export function touchDonors(
   const donors = Array.from(observed, (row) => rows[row]);
   const y = gather(values, observed);
   const weights = bootstrapCounts(y.length, random);
-  const fit = new WeightedRegression(donors, standardised(y, scaleOf(y)), weights);
+  const fit = new WeightedRegression(donors, standardised(y), weights);
 
   const { explained } = fit;
   const kappa = options.learnKappa && explained >= 0 ? learnedKappa(explained) : options.kappa;
@@ -71,13 +71,12 @@ function donorPool(
   matching: Matching,
   [x]: Focus,
 ): DonorPool {
-  const { fills, kappa, weights, effectiveDonors, distancesFrom } = matching;
+  const { fills, kappa, weights, distancesFrom } = matching;
   const across = (predictors.find(({ column }) => column.name === x) ?? target).values;
   const random = new Random('donors');
   const shown = random.sample(range(weights.length), SHOWN.donors);
   return {
     kappa,
-    effectiveDonors,
     donors: shown.map((i) => {
       const row = target.observed[i];
       return { row, x: across[row], y: target.values[row], weight: weights[i] };

@@ -1,4 +1,4 @@
-import { softmax, tally } from '../../../math/statistics.ts';
+import { softmax } from '../../../math/statistics.ts';
 import { MixtureView, type Component } from '../components.ts';
 
 export interface FittedClass {
@@ -30,7 +30,7 @@ export class Classifier {
 
   /** P(class | observed cells), by code (Eqs. 7–8). */
   probabilities(view: MixtureView, row: Float64Array, classCount: number): Float64Array {
-    const probabilities = tally([], classCount);
+    const probabilities = new Float64Array(classCount);
     softmax(view.logJoint(row)).forEach((p, g) => (probabilities[this.components[g].code] += p));
     return probabilities;
   }

@@ -1,8 +1,9 @@
 // The chapter's ways to draw parameters without a chain. Each is followed by one I step.
 import { range } from '../../../math/arrays.ts';
+import { dot } from '../../../math/linear-algebra.ts';
 import { drawGaps, groupRows, type Normal } from '../../../math/normal.ts';
 import type { Random } from '../../../math/random.ts';
-import { sum } from '../../../math/statistics.ts';
+import { softmax } from '../../../math/statistics.ts';
 import type { Fills } from '../../../table/table.ts';
 import type { ImputeContext } from '../../imputer.ts';
 import type { Coordinates } from '../../shared/coordinates.ts';
@@ -31,9 +32,8 @@ export function drawByShortcut(
   const resample = (propose: Proposal, random: Random): Normal => {
     const pool = range(importance).map(() => propose(random));
     const logWeights = pool.map((each) => each.normal.logLikelihood(observed) + each.logPriorRatio);
-    const largest = Math.max(...logWeights);
-    const weights = logWeights.map((each) => Math.exp(each - largest));
-    const effective = sum(weights) ** 2 / sum(weights.map((weight) => weight ** 2));
+    const weights = softmax(logWeights);
+    const effective = 1 / dot(weights, weights);
     if (importance > FEW_CANDIDATES && effective < FEW_CANDIDATES)
       context.notice('The shortcut is far from the posterior here. The chains are safer.');
     return pool[random.weighted(weights)].normal;

@@ -101,23 +101,29 @@ class Studio {
   }
 }
 
-/** Every test also fails on a console error, an uncaught error or a request to another origin. */
+/** Every test also fails on a console error, an uncaught error or a request to an origin that it has not allowed. */
 export const test = base.extend({
   visitor: async ({ browser }, use) => {
     const faults = [];
     const contexts = [];
     const { origin } = new URL(process.env.LACUNA_URL);
-    await use(async (options = {}) => {
+    await use(async (options = {}, { allowed } = {}) => {
       const context = await browser.newContext({
         permissions: ['clipboard-read', 'clipboard-write'],
         ...options,
       });
       contexts.push(context);
-      context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+      context.on('console', (message) => {
+        // The browser itself logs each failed request to a mock.
+        const isExpected =
+          allowed && `${message.text()} ${message.location().url}`.includes(allowed);
+        if (message.type() === 'error' && !isExpected) faults.push(message.text());
+      });
       context.on('weberror', (error) => faults.push(error.error().message));
       context.on('request', (request) => {
         const url = new URL(request.url());
-        if (url.protocol !== 'data:' && url.origin !== origin) faults.push(`Request to ${url}`);
+        if (url.protocol !== 'data:' && ![origin, allowed].includes(url.origin))
+          faults.push(`Request to ${url}`);
       });
       return new Studio(await context.newPage());
     });

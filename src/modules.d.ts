@@ -14,6 +14,7 @@ declare module 'jstat' {
   const jStat: {
     chisquare: { cdf(x: number, degreesOfFreedom: number): number };
     studentt: { inv(p: number, degreesOfFreedom: number): number };
+    gammaln(x: number): number;
     /** The regularised incomplete beta function. */
     ibeta(x: number, a: number, b: number): number;
   };

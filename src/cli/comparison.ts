@@ -10,6 +10,8 @@ import { byIScore, summarise } from '../experiment/summary.ts';
 import { writeScores } from '../experiment/write-scores.ts';
 import type { Dataset } from '../table/dataset.ts';
 import { writeCsv } from '../table/write/csv.ts';
+import { consult, type ChatFlags } from './consulting.ts';
+import { tellEstimates } from './estimates.ts';
 import { writeOutput } from './files.ts';
 import { loadAndReport } from './load.ts';
 import { print, printColumns, printJson, tell } from './output.ts';
@@ -44,12 +46,22 @@ function printComparison(run: Run, outcomes: Outcome[], json = false): void {
     return;
   }
   printColumns([
-    ['method', 'I-Score ↑', 'RMSE ↓', 'MAE ↓', 'CRPS ↓', 'category error ↓', 'energy ↓', 'time'],
+    [
+      'method',
+      'I-Score ↑',
+      'RMSE ↓',
+      'MAE ↓',
+      'CRPS ↓',
+      'category error ↓',
+      'energy ↓',
+      'WASS ↓',
+      'time',
+    ],
     ...byIScore(summaries).map((row) => [
-      row.id,
+      row.variant ? `${row.id} (${row.variant})` : row.id,
       row.error ? 'failed' : formatWithMargin(row.iScore, row.iScoreMargin),
-      ...[row.rmse, row.mae, row.crps, row.categoryError, row.energy].map((value) =>
-        formatScore(value),
+      ...[row.rmse, row.mae, row.crps, row.categoryError, row.energy, row.wasserstein].map(
+        (value) => formatScore(value),
       ),
       row.seconds === null ? '–' : formatSeconds(row.seconds),
     ]),
@@ -76,11 +88,16 @@ async function writeFolder(
 }
 
 /** Runs an experiment from its data, prints the ranking, and writes whatever the flags ask for. */
-export async function runAndReport(work: Omit<Work, 'results'>, flags: ReportFlags): Promise<void> {
+export async function runAndReport(
+  work: Omit<Work, 'results'>,
+  flags: ReportFlags & ChatFlags,
+): Promise<void> {
   const dataset = await loadAndReport(work.experiment, work.file);
   const run = prepareRun(work.experiment, dataset);
+  await tellEstimates(run);
+  const answers = await consult(run, flags);
   const outcomes = await compete(flags.workers, async (runner) => {
-    const own = runExperiment(run, runner);
+    const own = runExperiment(run, { ...runner, consult: async () => answers });
     const others = Promise.all(
       work.imported.map((file) => scoreImported(run, dataset, file, runner)),
     );

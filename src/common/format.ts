@@ -16,6 +16,11 @@ export function formatSeconds(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
+/** For a forecast, which deserves no decimals of a second. */
+export function formatRoughSeconds(seconds: number): string {
+  return formatSeconds(Math.ceil(seconds)).replace('.0', '');
+}
+
 export function formatWithMargin(value: number | null, margin: number | null): string {
   return formatScore(value, 2) + (margin === null ? '' : ` ± ${formatScore(margin, 2)}`);
 }

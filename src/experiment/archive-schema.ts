@@ -13,13 +13,22 @@ const outcomeSchema = z.object({
   iScore: z.object({ value: score, caveat: z.string().nullable(), notices }).nullable(),
   halvings: z.array(score),
   truthScores: z
-    .object({ rmse: score, mae: score, categoryError: score, crps: score, energy: score, notices })
+    .object({
+      rmse: score,
+      mae: score,
+      categoryError: score,
+      crps: score,
+      energy: score,
+      wasserstein: score.default(null),
+      notices,
+    })
     .nullable(),
   result: z
     .object({
       notices,
       seconds: z.number(),
       engine: z.object({ name: z.enum(['wasm', 'webgpu']), software: z.boolean() }).optional(),
+      variant: z.string().optional(),
       effectiveDonors: z.array(z.object({ column: z.string(), count: z.number() })).optional(),
       /** For each draw, which of the stored ones it is: a method that does not draw stores one. */
       draws: z.array(z.int().min(0)).min(1).max(1000),

@@ -59,7 +59,7 @@ function storeOutcome(outcome: Outcome, path: string, entries: Entries): StoredO
   if (!result) return { ...stored, stage, result };
   const distinct = [...new Set(result.draws)];
   distinct.forEach((fills, k) => (entries[`${path}/${k}`] = joined(fills)));
-  const { notices, seconds, engine, effectiveDonors } = result;
+  const { notices, seconds, engine, variant, effectiveDonors } = result;
   return {
     ...stored,
     stage,
@@ -67,6 +67,7 @@ function storeOutcome(outcome: Outcome, path: string, entries: Entries): StoredO
       notices,
       seconds,
       engine,
+      variant,
       effectiveDonors,
       draws: result.draws.map((fills) => distinct.indexOf(fills)),
     },

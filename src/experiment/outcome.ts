@@ -1,4 +1,5 @@
 import type { MethodResult } from '../models/run-method.ts';
+import type { LossCurve } from '../nn/train.ts';
 import type { IScore } from '../scores/i-score/i-score.ts';
 import type { TruthScores } from '../scores/truth-scores.ts';
 import type { Experiment } from './experiment.ts';
@@ -14,6 +15,8 @@ export interface Outcome {
   progress: number;
   /** While it imputes: an estimate from its pace so far. */
   secondsLeft: number | null;
+  /** While it trains: its losses so far. */
+  losses?: LossCurve;
   result: MethodResult | null;
   iScore: IScore | null;
   /** The score of each halving, in its own place. Null until it arrives, or if it cannot be had. */

@@ -3,6 +3,7 @@ import { quoted } from '../common/words.ts';
 import type { Masked } from '../masks/apply-mask.ts';
 import { gather, range } from '../math/arrays.ts';
 import type { MethodChoice } from '../models/method.ts';
+import type { Answers, Question } from '../models/questions.ts';
 import { findMethod } from '../models/registry.ts';
 import type { Scoreable } from '../scores/i-score/i-score.ts';
 import type { Dataset } from '../table/dataset.ts';
@@ -23,9 +24,19 @@ export interface Run {
   masked: Masked;
 }
 
+/** Gets a language model's answers, or undefined if none is to be asked. When stopped, it returns those so far. */
+export type Consult = (
+  listQuestions: () => Promise<Question[]>,
+  control: { signal: AbortSignal; onProgress: (share: number) => void },
+) => Promise<Answers | undefined>;
+
 export interface Runner {
   execute: Executor;
   signal?: AbortSignal;
+  /** Left out unless the user started the run, so that a link can never send a request. */
+  consult?: Consult;
+  /** Whether methods keep their pictures, which saves training them again to look inside. */
+  illustrate?: boolean;
   /** Awaited between imputing and scoring, to let the page draw before the cores get busy. */
   beforeScoring?: () => Promise<unknown>;
   /** Called with a fresh copy whenever an outcome changes. */
@@ -65,24 +76,41 @@ class Contestant {
     return this.outcome;
   }
 
-  private async imputeAndScore(choice: MethodChoice): Promise<void> {
-    const { execute, signal } = this.runner;
-    const { draws, seed, engine } = this.run.experiment;
-    const input = { table: this.run.masked.table, choice, settings: { draws, seed, engine } };
+  /** Turns one stretch of work's progress into updates, with the time left at its pace so far. */
+  private progressReporter(): (progress: number, losses?: Outcome['losses']) => void {
     let started: number | undefined;
-    const onProgress = (progress: number): void => {
+    return (progress, losses = this.outcome.losses) => {
       const elapsed = (performance.now() - (started ??= performance.now())) / 1000;
       const secondsLeft =
         progress > 0 && elapsed > 0.5 ? (elapsed * (1 - progress)) / progress : null;
-      this.update({ stage: 'imputing', progress, secondsLeft });
+      this.update({ stage: 'imputing', progress, secondsLeft, losses });
     };
+  }
+
+  private async imputeAndScore(choice: MethodChoice): Promise<void> {
+    const { execute, signal = new AbortController().signal, illustrate, consult } = this.runner;
+    const { draws, seed, engine } = this.run.experiment;
+    const { table } = this.run.masked;
+    const method = findMethod(choice.id);
+    const listQuestions = (): Promise<Question[]> =>
+      execute('questions', { table, choice, seed }, { signal });
+    const answers =
+      method.loadQuestioner &&
+      (await consult?.(listQuestions, { signal, onProgress: this.progressReporter() }));
+    // Answers that came before a Stop were paid for, so they still make a table.
+    const outlastsStop = signal.aborted && answers?.replies.some((reply) => reply !== null);
+    const input = { table, choice, settings: { draws, seed, engine, illustrate, answers } };
     const result = await execute('impute', input, {
-      signal,
-      onProgress,
+      signal: outlastsStop ? undefined : signal,
+      onProgress: this.progressReporter(),
       priority: PRIORITY.impute,
     });
     this.update({ result, secondsLeft: null });
-    await this.score(findMethod(choice.id).draws ? result.draws : result.draws.slice(0, 1), choice);
+    // Imputing halves of the table again would need new answers, so those are only scored again.
+    await this.score(
+      method.draws ? result.draws : result.draws.slice(0, 1),
+      answers ? null : choice,
+    );
   }
 
   private async scoreGiven(given: Fills[] | Promise<Fills[]>): Promise<void> {

@@ -16,8 +16,10 @@ export interface Summary {
   crps: number | null;
   categoryError: number | null;
   energy: number | null;
+  wasserstein: number | null;
   seconds: number | null;
   engine: EngineUsed['name'] | null;
+  variant: string | null;
   notices: string[];
   error: string | null;
 }
@@ -39,6 +41,8 @@ export function summarise(outcomes: Outcome[]): Summary[] {
       crps: truthScores?.crps ?? null,
       categoryError: truthScores?.categoryError ?? null,
       energy: truthScores?.energy ?? null,
+      wasserstein: truthScores?.wasserstein ?? null,
+      variant: result?.variant ?? null,
       seconds: origin === 'method' ? (result?.seconds ?? null) : null,
       engine: result?.engine?.name ?? null,
       notices: [...(result?.notices ?? []), ...scoreNotices(outcome)],

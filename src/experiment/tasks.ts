@@ -1,5 +1,4 @@
 import { overimpute } from '../analysis/diagnostics/overimpute.ts';
-
 import { gapPatterns } from '../analysis/gap-patterns.ts';
 import type { Model } from '../analysis/pooling/analyse.ts';
 import type { EngineUsed } from '../common/engine.ts';
@@ -8,10 +7,11 @@ import { quoted } from '../common/words.ts';
 import { applyMask, type MaskChoice } from '../masks/apply-mask.ts';
 import { range } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
+import { estimateSeconds } from '../models/estimate-time.ts';
 import type { Imputation } from '../models/imputer.ts';
 import type { MethodChoice } from '../models/method.ts';
 import { findMethod } from '../models/registry.ts';
-import { runMethod, type RunControl, type RunSettings } from '../models/run-method.ts';
+import { questionsOf, runMethod, type RunControl, type RunSettings } from '../models/run-method.ts';
 import {
   computeIScore,
   rowsToScore,
@@ -166,6 +166,12 @@ export const TASKS = {
 
   impute: ({ table, choice, settings }: Imputing, control: RunControl) =>
     runMethod(findMethod(choice.id), choice, table, settings, control),
+
+  questions: ({ table, choice, seed }: Omit<Imputing, 'settings'> & { seed: number }) =>
+    questionsOf(findMethod(choice.id), choice, table, seed),
+
+  estimateSeconds: ({ table, choice, settings }: Imputing) =>
+    estimateSeconds(findMethod(choice.id), choice, table, settings),
 
   /** Also returns the rows that it scored, so that the halvings need not be sent the whole table. */
   iScore: (input: Scoring, { onProgress }: RunControl): { iScore: IScore; sample: Scoreable } => {

@@ -17,6 +17,8 @@ const FIELDS = [
   'seconds',
   'engine',
   'error',
+  'wasserstein',
+  'variant',
 ] as const;
 
 /** The ranking as CSV, at full precision, under the names that the JSON output uses. */

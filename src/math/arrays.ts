@@ -5,6 +5,10 @@ export function range(count: number): number[] {
   return indices;
 }
 
+export function chunked<T>(items: readonly T[], size: number): T[][] {
+  return range(Math.ceil(items.length / size)).map((k) => items.slice(k * size, (k + 1) * size));
+}
+
 export function gather(values: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
   const picked = new Float64Array(indices.length);
   for (let i = 0; i < picked.length; i++) picked[i] = values[indices[i]];

@@ -17,3 +17,7 @@ export function fTail(statistic: number, first: number, second: number): number 
 export function tQuantile(probability: number, degreesOfFreedom: number): number {
   return jStat.studentt.inv(probability, Math.min(degreesOfFreedom, MANY_DEGREES));
 }
+
+export function logFactorial(count: number): number {
+  return jStat.gammaln(count + 1);
+}

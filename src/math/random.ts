@@ -116,6 +116,18 @@ export class Random {
     return new Float64Array(count).map(() => -Math.log(this.uniform()));
   }
 
+  /** The arrivals of a unit-rate process by the time `rate`. A gamma draw skips many at once. */
+  poisson(rate: number): number {
+    let [count, time] = [0, 0];
+    while (rate - time > 200) {
+      const skipped = Math.floor((rate - time) / 2);
+      time += this.gamma(skipped);
+      count += skipped;
+    }
+    while ((time -= Math.log(this.uniform())) < rate) count++;
+    return count;
+  }
+
   chiSquare(degreesOfFreedom: number): number {
     return 2 * this.gamma(degreesOfFreedom / 2);
   }

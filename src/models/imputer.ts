@@ -1,7 +1,9 @@
 import type { EngineChoice, EngineUsed } from '../common/engine.ts';
 import type { Random } from '../math/random.ts';
+import type { LossCurve } from '../nn/train.ts';
 import type { Fills, Table } from '../table/table.ts';
 import type { Focus, Picture } from './picture.ts';
+import type { Answers } from './questions.ts';
 
 export interface ImputeContext {
   /** How many draws to return. Always 1 for a method whose entry says `draws: false`. */
@@ -10,17 +12,23 @@ export interface ImputeContext {
   random: Random;
   engine: EngineChoice;
   /** Reports the share of the work that is done, and throws once the run has been stopped. */
-  progress: (share: number) => void;
+  progress: (share: number, losses?: LossCurve) => void;
   signal: AbortSignal;
   /** Tells the user of a repair or a fallback. Repeats are shown once. */
   notice: (message: string) => void;
-  /** Set when the method's picture is wanted. It must not change the fills. */
+  /** Whether the method's picture is wanted. That must not change the fills. */
+  illustrate: boolean;
+  /** Set when a picture on two given columns is wanted. */
   focus?: Focus;
+  /** A language model's replies to the method's questions, if the user had them sent. */
+  answers?: Answers;
 }
 
 export interface Imputation {
   draws: Fills[];
   engine?: EngineUsed;
+  /** Says which form of the method ran, where its id alone would mislead. */
+  variant?: string;
   /** For donor methods that know it: how many donors each column's fills rest on. */
   effectiveDonors?: { column: string; count: number }[];
   picture?: Picture;

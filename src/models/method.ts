@@ -7,6 +7,7 @@ import {
 } from '../common/options.ts';
 import type { Table } from '../table/table.ts';
 import type { Imputer } from './imputer.ts';
+import type { Questioner } from './questions.ts';
 
 export const FAMILIES = {
   baseline: 'Baselines',
@@ -14,7 +15,10 @@ export const FAMILIES = {
   joint: 'Joint normal models',
   mixture: 'Mixtures',
   prediction: 'Best-guess predictions',
-  neural: 'Neural networks',
+  autoencoder: 'Autoencoders',
+  adversarial: 'Adversarial networks',
+  neural: 'Score and attention networks',
+  language: 'Language models',
 } as const;
 export type Family = keyof typeof FAMILIES;
 
@@ -37,6 +41,8 @@ export interface Method<Specs extends OptionSpecs = OptionSpecs> {
   hasChains?: boolean;
   /** Whether it runs on WASM or WebGPU, and so follows the choice of engine. */
   usesEngine?: boolean;
+  /** Whether its picture needs no focus, so that the one from its run serves for any pair of columns. */
+  keepsPicture?: boolean;
   /** The defaults are the quick preset. */
   options: Specs;
   /** Where the paper's settings differ from the quick ones. */
@@ -44,6 +50,8 @@ export interface Method<Specs extends OptionSpecs = OptionSpecs> {
   /** Why the method cannot take this table, or null if it can. */
   objection?: (table: Table) => string | null;
   load: () => Promise<Imputer<ValuesOf<Specs>>>;
+  /** For a method that can consult a language model. */
+  loadQuestioner?: () => Promise<Questioner<ValuesOf<Specs>>>;
 }
 
 /** Checks an entry's options against its imputer, then forgets their type for the registry. */

@@ -1,5 +1,15 @@
 // What a method shows of its own work, as plain data in the columns' own units.
-import type { LossPoint } from '../nn/train.ts';
+import type { LossCurve } from '../nn/train.ts';
+import type { DenoisingPicture } from './adversarial/ddgani/picture.ts';
+import type { GamePicture } from './adversarial/gain/picture.ts';
+import type { LatentPicture } from './autoencoder/hi-vae/picture.ts';
+import type { OverimputationReport } from './autoencoder/midas/overimputation.ts';
+import type { PosteriorPicture } from './autoencoder/mixture-vae/picture.ts';
+import type { QuantileCell } from './autoencoder/u-vae/picture.ts';
+import type { ForestPicture } from './language/llm-forest/picture.ts';
+import type { GraphPicture } from './neural/gedi/picture.ts';
+import type { ParticlePicture } from './neural/newimp/picture.ts';
+import type { Dependencies } from './neural/sni/dependencies.ts';
 
 /** The two columns, by name, that a picture is drawn on. */
 export type Focus = [x: string, y: string];
@@ -42,17 +52,34 @@ export interface Paths {
   positions: Float32Array;
 }
 
+/** Rows that a model made up, column by column. */
+export type GeneratedRows = { name: string; values: number[] }[];
+
 export interface Picture {
   traces?: Trace[];
   repairs?: Repair[];
-  donors?: DonorPool;
+  /** Whether the chains of `traces` started far apart. */
+  dispersed?: boolean;
+  /** Null if the y column has no donors to show. */
+  donors?: DonorPool | null;
   /** The clusters at each of some sweeps. */
   clusters?: Cluster[][];
   /** The cross-validated error of each rank, from 0. */
   rankErrors?: number[];
   /** How far the fills moved in each round. */
   changes?: { numbers: number; categories: number }[];
-  losses?: LossPoint[];
+  losses?: LossCurve;
   /** One for each draw. */
   paths?: Paths[];
+  game?: GamePicture;
+  overimputation?: OverimputationReport;
+  generated?: GeneratedRows;
+  latent?: LatentPicture;
+  quantiles?: QuantileCell[];
+  posteriors?: PosteriorPicture;
+  particles?: ParticlePicture;
+  denoising?: DenoisingPicture;
+  graph?: GraphPicture;
+  dependencies?: Dependencies;
+  forest?: ForestPicture;
 }

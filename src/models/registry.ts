@@ -1,5 +1,18 @@
 import { LacunaError } from '../common/errors.ts';
 import { quoted } from '../common/words.ts';
+import { ddgani } from './adversarial/ddgani/entry.ts';
+import { gain } from './adversarial/gain/entry.ts';
+import { hiVae } from './autoencoder/hi-vae/entry.ts';
+import { midas } from './autoencoder/midas/entry.ts';
+import {
+  deMissVae,
+  missIwae,
+  missSIwae,
+  missSVae,
+  missVae,
+  miwae,
+} from './autoencoder/mixture-vae/entry.ts';
+import { uVae } from './autoencoder/u-vae/entry.ts';
 import { abb } from './baseline/abb/entry.ts';
 import { mean } from './baseline/mean/entry.ts';
 import { sample } from './baseline/sample/entry.ts';
@@ -10,10 +23,14 @@ import { miceNormPredict } from './chained/norm-predict/entry.ts';
 import { miceNorm } from './chained/norm/entry.ts';
 import { micePmm } from './chained/pmm/entry.ts';
 import { miceRf } from './chained/rf/entry.ts';
+import { llmForest } from './language/llm-forest/entry.ts';
 import type { Method } from './method.ts';
 import { dpnb } from './mixture/dpnb/entry.ts';
 import { lcwm } from './mixture/lcwm/entry.ts';
 import { diffusion } from './neural/diffusion/entry.ts';
+import { gedi } from './neural/gedi/entry.ts';
+import { newImp } from './neural/newimp/entry.ts';
+import { sni } from './neural/sni/entry.ts';
 import { dataAugmentation } from './normal/data-augmentation/entry.ts';
 import { emBootstrap } from './normal/em-bootstrap/entry.ts';
 import { mipca } from './normal/mipca/entry.ts';
@@ -42,6 +59,21 @@ export const METHODS: readonly Method[] = [
   dpnb,
   mipca,
   knn,
+  gain,
+  midas,
+  hiVae,
+  uVae,
+  miwae,
+  missVae,
+  missSVae,
+  missIwae,
+  missSIwae,
+  deMissVae,
+  newImp,
+  ddgani,
+  gedi,
+  sni,
+  llmForest,
 ];
 
 export function findMethod(id: string): Method {

@@ -3,22 +3,27 @@ import { LacunaError } from '../common/errors.ts';
 import { listed, quoted } from '../common/words.ts';
 import { range } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
+import type { LossCurve } from '../nn/train.ts';
 import { fillableGapCount, isModelled, noFills, type Table } from '../table/table.ts';
 import { conformer } from './conform.ts';
 import { checkContract } from './contract.ts';
 import type { Imputation } from './imputer.ts';
 import { optionsFor, type Method, type MethodChoice } from './method.ts';
 import type { Focus } from './picture.ts';
+import type { Answers, Question } from './questions.ts';
 
 export interface RunSettings {
   draws: number;
   seed: number;
   engine: EngineChoice;
+  /** Keeps the part of the picture that needs no focus. */
+  illustrate?: boolean;
   focus?: Focus;
+  answers?: Answers;
 }
 
 export interface RunControl {
-  onProgress?: (share: number) => void;
+  onProgress?: (share: number, losses?: LossCurve) => void;
   signal?: AbortSignal;
 }
 
@@ -39,6 +44,23 @@ function noticesOnColumnsLeft(table: Table): string[] {
     .map(({ columns, text }) => `${text}: ${listed(columns.map(({ name }) => quoted(name)))}.`);
 }
 
+function modelledPart(table: Table): Table {
+  return { ...table, columns: table.columns.filter(isModelled) };
+}
+
+/** What a method would ask a language model in a run with this seed. */
+export async function questionsOf(
+  method: Method,
+  choice: MethodChoice,
+  table: Table,
+  seed: number,
+): Promise<Question[]> {
+  const questioner = await method.loadQuestioner?.();
+  return (
+    questioner?.(modelledPart(table), optionsFor(method, choice), new Random(seed, method.id)) ?? []
+  );
+}
+
 /**
  * The one way to run a method. It hands over the modelled columns, checks the contract, and
  * returns fills for every column of `table` (none for the columns that stay as they are).
@@ -47,7 +69,7 @@ export async function runMethod(
   method: Method,
   choice: MethodChoice,
   table: Table,
-  { draws, seed, engine, focus }: RunSettings,
+  { draws, seed, engine, answers, focus, illustrate = focus !== undefined }: RunSettings,
   { onProgress, signal = new AbortController().signal }: RunControl = {},
 ): Promise<MethodResult> {
   const options = optionsFor(method, choice);
@@ -58,7 +80,7 @@ export async function runMethod(
     return { draws: range(draws).map(() => nothing), notices: [...notices], seconds: 0 };
   }
 
-  const modelled: Table = { ...table, columns: table.columns.filter(isModelled) };
+  const modelled = modelledPart(table);
   const objection = method.objection?.(modelled);
   if (objection) throw new LacunaError(`${method.id} cannot take this table. ${objection}`);
 
@@ -72,10 +94,12 @@ export async function runMethod(
     engine: engine === 'auto' ? (choice.engine ?? engine) : engine,
     signal,
     focus,
+    illustrate,
+    answers,
     notice: (message) => notices.add(message),
-    progress: (share) => {
+    progress: (share, losses) => {
       signal.throwIfAborted();
-      onProgress?.(share);
+      onProgress?.(share, losses);
     },
   });
   const seconds = (performance.now() - started) / 1000;

@@ -12,8 +12,9 @@ export function denseLayer(
   inputs: number,
   units: number,
   activation?: Activation,
+  gain?: number,
 ): Layer {
-  const weights = parameters.dense(inputs, units);
+  const weights = parameters.dense(inputs, units, gain);
   return (x) => dense(x, weights, activation);
 }
 
@@ -25,6 +26,49 @@ export function mlp(parameters: Parameters, sizes: number[], activation: Activat
       denseLayer(parameters, sizes[i], units, i < sizes.length - 2 ? activation : 'linear'),
     );
   return (x) => layers.reduce((hidden, layer) => layer(hidden), x);
+}
+
+/** a·b over the last axis of a, by our dense kernel. */
+export function product(a: tf.Tensor, b: tf.Tensor): tf.Tensor {
+  return dense(a, { weights: b, bias: tf.zeros(b.shape.slice(1)) });
+}
+
+/** Normalises each unit over the rows of the batch that it is given, in training and after. */
+export function batchNorm(parameters: Parameters, size: number): Layer {
+  const [gain, bias] = [parameters.normal([size], 0, 1), parameters.normal([size], 0)];
+  return (x) => tf.add(tf.mul(tf.transpose(normalise(tf.transpose(x))), gain), bias);
+}
+
+/** A linear map that is not trained. */
+export function fixedMap(
+  parameters: Parameters,
+  inputs: number,
+  units: number,
+  weight: (input: number, unit: number) => number,
+): Layer {
+  const weights = parameters.constant([inputs, units], (k) =>
+    weight(Math.floor(k / units), k % units),
+  );
+  const bias = parameters.constant([units], () => 0);
+  return (x) => dense(x, { weights, bias });
+}
+
+/** Linear and ReLU, then blocks h ← ReLU(h + W₂·ReLU(W₁·h)), then linear. */
+export function residualMlp(
+  parameters: Parameters,
+  [inputs, width, outputs]: [number, number, number],
+  blocks: number,
+): Layer {
+  const first = denseLayer(parameters, inputs, width, 'relu');
+  const inner = Array.from({ length: blocks }, () =>
+    mlp(parameters, [width, width, width], 'relu'),
+  );
+  const last = parameters.dense(width, outputs, 0.5);
+  return (x) =>
+    dense(
+      inner.reduce((h, block) => tf.relu(tf.add(h, block(h))), first(x)),
+      last,
+    );
 }
 
 export function layerNorm(parameters: Parameters, size: number): Layer {

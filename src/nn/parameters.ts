@@ -1,24 +1,45 @@
 import type { DenseWeights } from '../kernels/ops/dense.ts';
 import * as tf from '../kernels/tf.ts';
 import type { Random } from '../math/random.ts';
+import { tensorOf } from './tensors.ts';
 
 /** A model's trainable variables. They start from our own random stream, the same on either engine. */
 export class Parameters {
   readonly variables: tf.Variable[] = [];
+  private readonly constants: tf.Tensor[] = [];
   private readonly random: Random;
 
   constructor(random: Random) {
     this.random = random;
   }
 
-  /** A variable drawn from N(centre, spread²). */
-  normal(shape: number[], spread: number, centre = 0): tf.Tensor {
-    const values = new Float32Array(tf.util.sizeFromShape(shape)).fill(centre);
-    if (spread > 0)
-      for (let i = 0; i < values.length; i++) values[i] += spread * this.random.normal();
-    const variable = tf.tidy(() => tf.variable(tf.tensor(values, shape)));
+  variable(shape: number[], initial: (random: Random, place: number) => number): tf.Variable {
+    const variable = tf.tidy(() =>
+      tf.variable(tensorOf(shape, (place) => initial(this.random, place))),
+    );
     this.variables.push(variable);
     return variable;
+  }
+
+  /** A variable drawn from N(centre, spread²). */
+  normal(shape: number[], spread: number, centre = 0): tf.Tensor {
+    const middle = Math.fround(centre);
+    return this.variable(shape, (random) =>
+      spread > 0 ? middle + spread * random.normal() : middle,
+    );
+  }
+
+  /** A tensor that is not trained, and lives as long as the variables. */
+  constant(shape: number[], entry: (place: number) => number): tf.Tensor {
+    const tensor = tf.keep(tensorOf(shape, entry));
+    this.constants.push(tensor);
+    return tensor;
+  }
+
+  /** Builds a part of a model, and also returns the variables that it made. */
+  collect<Part>(build: () => Part): [Part, tf.Variable[]] {
+    const before = this.variables.length;
+    return [build(), this.variables.slice(before)];
   }
 
   dense(inputs: number, units: number, gain = 1): DenseWeights {
@@ -29,7 +50,7 @@ export class Parameters {
   }
 
   dispose(): void {
-    tf.dispose(this.variables.splice(0));
+    tf.dispose([...this.variables.splice(0), ...this.constants.splice(0)]);
   }
 }
 

@@ -4,7 +4,7 @@ import * as tf from '../kernels/tf.ts';
 import { Adam, type AdamSettings } from './adam.ts';
 
 /** Reading a loss waits for the device, so it is done only this often, or when this much time has passed. */
-const STEPS_PER_REPORT = 25;
+const POINTS_ON_CURVE = 100;
 const MS_PER_CHECK = 250;
 
 /** One loss and the variables that it moves. An adversarial model has two. */
@@ -22,12 +22,22 @@ export interface LossPoint {
   losses: number[];
 }
 
+export interface LossCurve {
+  /** One for each objective. */
+  names: string[];
+  points: LossPoint[];
+}
+
 export interface Training {
   /** Each takes its turn in every step. */
   objectives: Objective[];
   steps: number;
   signal: AbortSignal;
-  onProgress: (share: number, latest: LossPoint) => void;
+  onProgress: (share: number, curve: LossPoint[]) => void;
+  /** For work that must read from the device, such as refreshing stored fills. Steps count from 1. */
+  beforeStep?: (step: number) => Promise<void> | void;
+  /** For checks along the way. Training ends early if it answers 'stop'. */
+  afterStep?: (step: number) => Promise<'stop' | void>;
 }
 
 export function cosineDecay(peak: number): (share: number) => number {
@@ -43,6 +53,8 @@ export async function train({
   steps,
   signal,
   onProgress,
+  beforeStep,
+  afterStep,
 }: Training): Promise<LossPoint[]> {
   const optimisers = objectives.map((objective) => new Adam(objective.variables, objective));
   const curve: LossPoint[] = [];
@@ -51,13 +63,15 @@ export async function train({
   try {
     for (let step = 1; step <= steps; step++) {
       signal.throwIfAborted();
+      await beforeStep?.(step);
       tf.dispose(values);
       values = tf.tidy(() =>
         objectives.map(({ loss, learningRate }, k) =>
           optimisers[k].minimise(() => loss(step), learningRate((step - 1) / steps)),
         ),
       );
-      const onCurve = step % STEPS_PER_REPORT === 0 || step === steps;
+      const isLast = (await afterStep?.(step)) === 'stop' || step === steps;
+      const onCurve = step === 1 || step % Math.ceil(steps / POINTS_ON_CURVE) === 0 || isLast;
       if (!onCurve && performance.now() - lastCheck < MS_PER_CHECK) continue;
 
       const point = {
@@ -68,7 +82,8 @@ export async function train({
         throw new LacunaError(`Training diverged by step ${step}. Try a lower learning rate.`);
       }
       if (onCurve) curve.push(point);
-      onProgress(step / steps, point);
+      onProgress(isLast ? 1 : step / steps, curve);
+      if (isLast) break;
       await nextTurn();
       lastCheck = performance.now();
     }

@@ -1,13 +1,18 @@
 import { counted } from '../common/words.ts';
 import { gather, range } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
-import { mean, scaleOf, standardised } from '../math/statistics.ts';
+import { mean, scaleOf, standardised, variance, type Scale } from '../math/statistics.ts';
 import { hasLevels, isModelled, observedValues, type Table } from '../table/table.ts';
 import { energyDistance } from './energy.ts';
 import type { Scoreable } from './i-score/i-score.ts';
+import type { PointCloud } from './point-cloud.ts';
+import { wassersteinCost } from './wasserstein.ts';
 
 /** The energy distance visits every pair of rows, so longer tables are sampled. */
 const MAX_ENERGY_ROWS = 2500;
+/** Exact transport costs up to the cube of the rows. */
+const MAX_TRANSPORT_ROWS = 1200;
+const MAX_TRANSPORT_DRAWS = 3;
 
 /** Lower is better for each. Null where no hidden cell is of the kind that it measures. */
 export interface TruthScores {
@@ -16,6 +21,7 @@ export interface TruthScores {
   categoryError: number | null;
   crps: number | null;
   energy: number | null;
+  wasserstein: number | null;
   notices: string[];
 }
 
@@ -27,13 +33,20 @@ export function crps(errors: number[]): number {
   return mean(errors.map(Math.abs)) - (count > 1 ? pairGaps / (count * (count - 1)) : 0);
 }
 
-function meanEnergy(truth: Table, { table, draws }: Scoreable, rows: number[]): number {
+/** The mean over draws of a distance between the true and the filled versions of some rows. */
+function meanDistance(
+  distance: (known: PointCloud, filled: PointCloud) => number,
+  { truth, scales }: { truth: Table; scales: Scale[] },
+  { table, draws }: Scoreable,
+  rows: number[],
+): number {
   const used = range(table.columns.length).filter((j) => isModelled(table.columns[j]));
   const nominal = used.map((j) => hasLevels(truth.columns[j]));
-  const scales = used.map((j) => scaleOf(observedValues(truth.columns[j])));
-  const cloud = (columns: Float64Array[]): { columns: Float64Array[]; nominal: boolean[] } => ({
+  const cloud = (columns: Float64Array[]): PointCloud => ({
     nominal,
-    columns: columns.map((values, k) => (nominal[k] ? values : standardised(values, scales[k]))),
+    columns: columns.map((values, k) =>
+      nominal[k] ? values : standardised(values, scales[used[k]]),
+    ),
   });
   return mean(
     draws.map((draw) => {
@@ -42,9 +55,52 @@ function meanEnergy(truth: Table, { table, draws }: Scoreable, rows: number[]): 
       const known = used.map((j, k) =>
         gather(truth.columns[j].values, rows).map((v, i) => (Number.isNaN(v) ? filled[k][i] : v)),
       );
-      return energyDistance(cloud(known), cloud(filled));
+      return distance(cloud(known), cloud(filled));
     }),
   );
+}
+
+/** The two distances between distributions, on samples of a long table. */
+function distances(
+  truth: Table,
+  input: Scoreable,
+  seed: number,
+): Pick<TruthScores, 'energy' | 'wasserstein' | 'notices'> {
+  const all = range(truth.rowCount);
+  const masked = all.filter((row) =>
+    truth.columns.some(
+      ({ missing }, j) =>
+        !missing[row] && input.table.columns[j].missing[row] && isModelled(input.table.columns[j]),
+    ),
+  );
+  if (masked.length === 0) return { energy: null, wasserstein: null, notices: [] };
+  const observed = truth.columns.map(observedValues);
+  const scales = observed.map(scaleOf);
+  // NewImp's measure divides by the population's standard deviation.
+  const population = scales.map(({ centre }, j) => ({
+    centre,
+    spread: Math.sqrt(variance(observed[j], 0)) || 1,
+  }));
+  const energyRows = new Random(seed, 'energy').sample(all, MAX_ENERGY_ROWS);
+  const transportRows = new Random(seed, 'wasserstein').sample(masked, MAX_TRANSPORT_ROWS);
+  const firstDraws = { ...input, draws: input.draws.slice(0, MAX_TRANSPORT_DRAWS) };
+  const sampled = (name: string, rows: number[], from: number[]): string[] =>
+    rows.length < from.length
+      ? [`The ${name} used a random sample of ${counted(rows.length, 'row')}.`]
+      : [];
+  return {
+    energy: meanDistance(energyDistance, { truth, scales }, input, energyRows),
+    wasserstein: meanDistance(
+      wassersteinCost,
+      { truth, scales: population },
+      firstDraws,
+      transportRows,
+    ),
+    notices: [
+      ...sampled('energy distance', energyRows, all),
+      ...sampled('Wasserstein measure', transportRows, masked),
+    ],
+  };
 }
 
 /** Errors on the cells that a mask hid, in the true columns' standard deviations, mean of draws. */
@@ -71,14 +127,11 @@ export function computeTruthScores(truth: Table, input: Scoreable, seed: number)
   });
 
   const { numbers, categories } = totals;
-  const rows = new Random(seed, 'energy').sample(range(truth.rowCount), MAX_ENERGY_ROWS);
-  const sampled = `The energy distance used a random sample of ${counted(rows.length, 'row')}.`;
   return {
     rmse: numbers > 0 ? mean(squares.map((total) => Math.sqrt(total / numbers))) : null,
     mae: numbers > 0 ? totals.absolute / numbers : null,
     crps: numbers > 0 ? totals.crps / numbers : null,
     categoryError: categories > 0 ? totals.wrong / categories : null,
-    energy: numbers + categories > 0 ? meanEnergy(truth, input, rows) : null,
-    notices: rows.length < truth.rowCount ? [sampled] : [],
+    ...distances(truth, input, seed),
   };
 }

@@ -1,5 +1,5 @@
 import { gather, positionsOf } from '../math/arrays.ts';
-import { sum } from '../math/statistics.ts';
+import { scaleOf, sum, type Scale } from '../math/statistics.ts';
 
 export const COLUMN_TYPES = [
   'real',
@@ -73,6 +73,12 @@ export function isModelled(column: Column): boolean {
   return column.type !== 'pass-through' && column.missing.includes(0);
 }
 
+export function columnNamed({ columns }: Table, name: string): Column {
+  const column = columns.find((each) => each.name === name);
+  if (!column) throw new Error(`The table has no column ${name}.`);
+  return column;
+}
+
 export function gapRows(column: Column): Int32Array {
   return positionsOf(column.missing, 1);
 }
@@ -83,6 +89,15 @@ export function observedRows(column: Column): Int32Array {
 
 export function observedValues(column: Column): Float64Array {
   return gather(column.values, observedRows(column));
+}
+
+export function scaleOfColumn(column: Column): Scale {
+  return scaleOf(observedValues(column));
+}
+
+/** The categories that occur in a column, in the order of its levels. */
+export function observedCodes(column: Column): number[] {
+  return [...new Set(observedValues(column))].sort((a, b) => a - b);
 }
 
 export function gapCount({ missing }: Pick<Column, 'missing'>): number {

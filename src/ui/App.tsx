@@ -1,5 +1,6 @@
 import { lazy, Suspense, type ReactNode } from 'react';
 import { Alerts } from './Alerts.tsx';
+import { ConsentDialog } from './ConsentDialog.tsx';
 import { DropOverlay } from './DropOverlay.tsx';
 import { Header } from './header/Header.tsx';
 import { ImportDialog } from './import/ImportDialog.tsx';
@@ -21,6 +22,7 @@ function Studio(): ReactNode {
       </div>
       <DropOverlay />
       <ImportDialog />
+      <ConsentDialog />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { releaseProxy, type Remote } from 'comlink';
 import { runTask, type TaskInput, type TaskName } from '../experiment/tasks.ts';
+import type { LossCurve } from '../nn/train.ts';
 import { handOver } from './transfer.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -8,13 +9,13 @@ const PROGRESS_INTERVAL_MS = 100;
 export async function host(
   name: TaskName,
   input: TaskInput<TaskName>,
-  report: (share: number) => void,
+  report: (share: number, losses?: LossCurve) => void,
 ): Promise<unknown> {
   let lastReport = -Infinity;
-  const onProgress = (share: number): void => {
+  const onProgress = (share: number, losses?: LossCurve): void => {
     if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
     lastReport = performance.now();
-    report(share);
+    report(share, losses);
   };
   try {
     onProgress(0);

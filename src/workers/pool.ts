@@ -3,6 +3,7 @@ import { LacunaError } from '../common/errors.ts';
 import { nextTurn } from '../common/turns.ts';
 import type { Executor, TaskControl } from '../experiment/executor.ts';
 import type { TaskInput, TaskName } from '../experiment/tasks.ts';
+import type { LossCurve } from '../nn/train.ts';
 import type { host } from './host.ts';
 import { lend } from './transfer.ts';
 
@@ -108,7 +109,10 @@ export class WorkerPool {
   private start(member: Member, job: Job): void {
     member.job = job;
     // Progress travels on its own channel, so a report can arrive after the result.
-    const report = proxy((share: number) => void (member.job === job && job.onProgress?.(share)));
+    const report = proxy(
+      (share: number, losses?: LossCurve) =>
+        void (member.job === job && job.onProgress?.(share, losses)),
+    );
     const release = (): void => {
       member.job = null;
       // The caller gets a turn first, in case its next task outranks those that wait.

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { LacunaError } from '../../src/common/errors.ts';
 import type { OptionValues } from '../../src/common/options.ts';
 import { gather } from '../../src/math/arrays.ts';
 import { Random } from '../../src/math/random.ts';
 import { mean, variance } from '../../src/math/statistics.ts';
 import { eraseCells, gapRows, makeColumn, makeTable, type Table } from '../../src/table/table.ts';
 import { imputeWith } from '../shared/experiments.ts';
+import { paperRows } from '../shared/paper-data.ts';
 import type { Study } from '../shared/suite.ts';
 import { short, timed, type Claim } from './claims.ts';
 
@@ -13,18 +13,19 @@ const MASKS = 20;
 
 /** The five continuous features, and the class "im" against the rest. */
 function ecoli(): Table {
+  // The UCI repository's own file has spaces between its cells, and a name before them.
   const path = process.env.LACUNA_ECOLI;
-  if (!path)
-    throw new LacunaError("Set LACUNA_ECOLI to the path of the UCI repository's Ecoli data.");
-  const rows = readFileSync(path, 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) =>
-      line
+  const rows = path
+    ? readFileSync(path, 'utf8')
         .trim()
-        .split(/[,\s]+/)
-        .slice(-8),
-    );
+        .split('\n')
+        .map((line) =>
+          line
+            .trim()
+            .split(/[,\s]+/)
+            .slice(-8),
+        )
+    : paperRows('ecoli.csv');
   const classes = rows.map((row) => Number(row[7] === 'im'));
   return makeTable([
     ...[0, 1, 4, 5, 6].map((j) =>

@@ -1,11 +1,44 @@
 import { runSuite } from '../shared/suite.ts';
 import { recordClaims } from './claims.ts';
+import { ddgani } from './ddgani.ts';
 import { diffusion } from './diffusion.ts';
 import { dpnb } from './dpnb.ts';
+import { gain } from './gain.ts';
+import { gedi } from './gedi.ts';
+import { hiVae } from './hi-vae.ts';
 import { lcwm } from './lcwm.ts';
 import { linkage } from './linkage.ts';
+import { llmForest } from './llm-forest.ts';
 import { marCoverage } from './mar-coverage.ts';
+import { midas } from './midas.ts';
 import { midastouch } from './midastouch.ts';
+import { mixtureVaes } from './mixture-vaes.ts';
+import { neuralFloor } from './neural-floor.ts';
+import { newImp } from './newimp.ts';
+import { sni } from './sni.ts';
 import { spiral } from './spiral.ts';
+import { uVae } from './u-vae.ts';
 
-await runSuite([spiral, diffusion, linkage, midastouch, lcwm, dpnb, marCoverage], recordClaims);
+await runSuite(
+  [
+    spiral,
+    diffusion,
+    linkage,
+    midastouch,
+    lcwm,
+    dpnb,
+    marCoverage,
+    gain,
+    midas,
+    hiVae,
+    uVae,
+    mixtureVaes,
+    neuralFloor,
+    newImp,
+    ddgani,
+    gedi,
+    sni,
+    llmForest,
+  ],
+  recordClaims,
+);

@@ -7,13 +7,23 @@ import type { Outcome } from '../../src/experiment/outcome.ts';
 import { runExperiment, type Run } from '../../src/experiment/run.ts';
 import { runTask } from '../../src/experiment/tasks.ts';
 import { applyMask } from '../../src/masks/apply-mask.ts';
+import type { Preset } from '../../src/models/method.ts';
 import type { Dataset } from '../../src/table/dataset.ts';
 import { textCells } from '../../src/table/read/cells.ts';
 import { readTable } from '../../src/table/read/read-table.ts';
-import type { Fills, Table } from '../../src/table/table.ts';
+import { hasLevels, makeTable, type Fills, type Table } from '../../src/table/table.ts';
 
 export function example(id: string): Dataset {
   return readTable(textCells({ name: id, bytes: readFileSync(`public/datasets/${id}.csv`) }));
+}
+
+/** An example's columns of numbers, or the first few of them. */
+export function numbersOf(id: string, count?: number): Table {
+  return makeTable(
+    example(id)
+      .table.columns.filter((column) => !hasLevels(column))
+      .slice(0, count),
+  );
 }
 
 /** Runs a spiral experiment on this thread, without intervals. */
@@ -34,9 +44,13 @@ export async function runSpiral(settings: Experiment): Promise<{ run: Run; outco
 export async function imputeWith(
   id: string,
   table: Table,
-  { options = {}, ...settings }: { draws: number; seed: number; options?: OptionValues },
+  {
+    options = {},
+    preset = 'quick',
+    ...settings
+  }: { draws: number; seed: number; options?: OptionValues; preset?: Preset },
 ): Promise<Fills[]> {
-  const choice = { id, preset: 'quick', options } as const;
+  const choice = { id, preset, options };
   return (await runTask('impute', { table, choice, settings: { ...settings, engine: 'wasm' } }))
     .draws;
 }

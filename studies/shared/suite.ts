@@ -11,6 +11,9 @@ export interface Study {
   run: () => Promise<Row[]>;
 }
 
+/** A study cannot run here, for want of its data. That is said, and is no failure. */
+export class LeftOut extends Error {}
+
 function cell(value: Row[string] | undefined): string {
   return typeof value === 'number' ? String(Number(value.toPrecision(3))) : String(value ?? '–');
 }
@@ -44,6 +47,10 @@ export async function runSuite(
       all.push(...rows);
       await record?.(study.id, rows);
     } catch (error) {
+      if (error instanceof LeftOut) {
+        tell(`${study.id} was left out. ${error.message}`);
+        continue;
+      }
       tell(`${study.id} did not run. ${messageOf(error)}`);
       process.exitCode = 1;
     }

@@ -18,6 +18,7 @@ function withManifest(change) {
 
 test('an experiment file of format 1 still opens whole', async () => {
   const { experiment, dataset, imported, results } = await restore(FIXTURE);
+  const stored = JSON.parse(readFileSync('tests/fixtures/experiment-v1.json', 'utf8'));
   const [{ result }] = results.outcomes;
   const { bytes } = await TASKS.writeTables({
     dataset,
@@ -30,7 +31,10 @@ test('an experiment file of format 1 still opens whole', async () => {
     imported: imported.map(({ name }) => name),
     scores: summarise(results.outcomes),
     long: textOf(bytes),
-  }).toEqual(JSON.parse(readFileSync('tests/fixtures/experiment-v1.json', 'utf8')));
+  }).toEqual({
+    ...stored,
+    scores: stored.scores.map((row) => ({ ...row, wasserstein: null, variant: null })),
+  });
 });
 
 test('packing and opening gives the same work', async () => {

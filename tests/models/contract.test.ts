@@ -17,21 +17,7 @@ import {
   selectRows,
 } from '../../src/table/table.ts';
 import { example, fillsOf, hideAtRandom, impute, normalTable, tableOf } from '../support/tables.ts';
-
-/** Settings that keep slow methods tiny, for whichever methods have them. */
-const TINY = {
-  steps: 6,
-  batch: 16,
-  width: 8,
-  samplerSteps: 2,
-  trees: 4,
-  sweeps: 2,
-  maxRounds: 3,
-  iterations: 6,
-  burnIn: 4,
-  spacing: 2,
-  kept: 10,
-};
+import { tinyOptions } from '../support/tiny.ts';
 
 const penguins = selectRows(
   example('penguins').table,
@@ -114,6 +100,40 @@ const withLabel = (table) => ({
   columns: table.columns.with(0, { ...penguins.columns[0], role: 'label' }),
 });
 
+const LABELLED = { table: withLabel(mixed) };
+const USEFUL = {
+  ...LABELLED,
+  mode: { pluginInterval: 1, reconstructionWeight: 0, learningRate: 0.05 },
+};
+const RULED = {
+  table: hideAtRandom(
+    tableOf({
+      a: range(30).map((i) => 'pqr'[i % 3]),
+      b: range(30).map((i) => 'uvwxy'[i % 5]),
+      ofA: range(30).map((i) => 'st'[+(i % 3 > 0)]),
+      ofBoth: range(30).map((i) => 'mn'[+(i % 3 < i % 5)]),
+      size: numbers(30),
+    }),
+    0.2,
+  ),
+};
+
+/** A stand-in for a language model, whose replies depend on every letter of the prompt. */
+async function scrambledAnswers(id, table, options) {
+  const questions = await TASKS.questions({
+    table,
+    choice: { id, preset: 'quick', options },
+    seed: 1,
+  });
+  const replies = questions.map(({ user }) => {
+    const stream = new Random(user);
+    return JSON.stringify({
+      body_mass_g: { value: 3000 + stream.below(2000), confidence: stream.pick(['High', 'Low']) },
+    });
+  });
+  return { model: 'scrambled', replies, problem: null };
+}
+
 /** Options that matter only in some mode or on some table, or whose value cannot be guessed. */
 const SPECIAL_OPTIONS = {
   sdeNoise: { mode: { sampler: 'sde' } },
@@ -124,6 +144,38 @@ const SPECIAL_OPTIONS = {
   cells: { value: 'species' },
   plan: { value: 'sex: cart ~ body_mass_g' },
   auxiliary: { table: withLabel(mixed) },
+  predictorsOnly: { value: 'species', table: withLabel(mixed) },
+  testShare: { value: 0.2 },
+  'midas.passes': { mode: { fills: 'point' } },
+  'midas.overimpute': { mode: { steps: 40, learningRate: 0.3 } },
+  largestCount: { value: 10_000 },
+  'u-vae.width': { value: 40 },
+  samples: { value: 10 },
+  'demissvae.particles': { mode: { fills: 'point' } },
+  learnSlopes: { mode: { learningRate: 0.2 } },
+  'gedi.training': LABELLED,
+  'gedi.folds': { ...LABELLED, mode: { steps: 20, weightRate: 1 }, value: 3 },
+  'gedi.weightRate': { ...LABELLED, mode: { steps: 20 }, value: 1 },
+  'ddgani.utility': USEFUL,
+  'ddgani.utilityWeight': USEFUL,
+  'ddgani.pluginInterval': { ...USEFUL, value: 30 },
+  'ddgani.dependencies': RULED,
+  'ddgani.dependencyWeight': RULED,
+  'ddgani.leftSide': RULED,
+  'ddgani.refine': {
+    ...RULED,
+    mode: {
+      pluginInterval: 2,
+      steps: 24,
+      learningRate: 0.05,
+      dependencyWeight: 0.1,
+      preFill: 'mean',
+    },
+  },
+  'llm-forest.about': { asks: true, value: 'Penguins' },
+  'llm-forest.vote': { asks: true },
+  'llm-forest.promptTokens': { asks: true, value: 700 },
+  'llm-forest.hops': { value: 2 },
   byLabel: { table: withLabel(mixed) },
 };
 
@@ -141,9 +193,7 @@ function expectFilled(table, result, draws) {
 describe.each(METHODS.filter(({ data }) => data === 'table').map((method) => [method.id, method]))(
   '%s',
   (id, method) => {
-    const tiny = Object.fromEntries(
-      Object.entries(TINY).filter(([name]) => name in method.options),
-    );
+    const tiny = tinyOptions(method);
     const run = (table, settings = {}) =>
       impute(id, table, { ...settings, options: { ...tiny, ...settings.options } });
 
@@ -214,6 +264,7 @@ describe.each(METHODS.filter(({ data }) => data === 'table').map((method) => [me
       const errors = (each) => ({
         ...TASKS.truthScores({ truth: penguins, table: mixed, draws: each, seed: 1 }),
         energy: 0,
+        wasserstein: 0,
       });
       expect(spoiled).not.toEqual(draws);
       expect(errors(spoiled)).toEqual(errors(draws));
@@ -277,9 +328,19 @@ describe.each(METHODS.filter(({ data }) => data === 'table').map((method) => [me
       let value = usual > spec.min ? spec.min : spec.max;
       if (spec.kind === 'choice') value = spec.choices.find((choice) => choice !== usual);
       if (spec.kind === 'switch') value = !usual;
-      const { mode = {}, table = mixed, ...special } = SPECIAL_OPTIONS[name] ?? {};
-      const changed = await run(table, { options: { ...mode, [name]: special.value ?? value } });
-      expect(changed.draws).not.toEqual((await run(table, { options: mode })).draws);
+      const {
+        mode = {},
+        table = mixed,
+        ...special
+      } = SPECIAL_OPTIONS[`${id}.${name}`] ?? SPECIAL_OPTIONS[name] ?? {};
+      const drawsWith = async (options) => {
+        const answers =
+          special.asks && (await scrambledAnswers(id, table, { ...tiny, ...options }));
+        return (await run(table, { options, answers })).draws;
+      };
+      expect(await drawsWith({ ...mode, [name]: special.value ?? value })).not.toEqual(
+        await drawsWith(mode),
+      );
     });
 
     test('asking for its picture does not change its fills', async () => {

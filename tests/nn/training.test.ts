@@ -42,11 +42,11 @@ test('each objective moves its own variables, and every loss is reported', async
       ];
       return { objectives, result: () => tf.concat([leader, follower]) };
     },
-    { onProgress: (_share, point) => reports.push(point) },
+    { onProgress: (_share, points) => reports.push(points.at(-1)) },
   );
   expect(result).toEqual([expect.closeTo(3, 2), expect.closeTo(-3, 2)]);
   expect([curve.length, curve.at(-1)]).toEqual([
-    12,
+    101,
     { step: 300, losses: [expect.closeTo(0, 3), expect.closeTo(0, 3)] },
   ]);
   expect(reports).toEqual(expect.arrayContaining(curve));

@@ -45,12 +45,16 @@ export function normalTable(rows, columns, seed = 1) {
 export const hideAtRandom = (table, rate, seed = 1) =>
   applyMask(table, { id: 'mcar', options: { rate } }, seed).table;
 
-export function impute(id, table, { options = {}, draws = 2, seed = 1, control, focus } = {}) {
+export function impute(
+  id,
+  table,
+  { options = {}, draws = 2, seed = 1, control, focus, answers } = {},
+) {
   return runMethod(
     findMethod(id),
     { ...choiceOf(id), options },
     table,
-    { draws, seed, engine: 'wasm', focus },
+    { draws, seed, engine: 'wasm', focus, answers },
     control,
   );
 }

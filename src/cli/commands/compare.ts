@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { LacunaError } from '../../common/errors.ts';
+import { addChatFlags, type ChatFlags } from '../consulting.ts';
 import { refuseOverwriting } from '../files.ts';
 import {
   addMethodFlags,
@@ -12,7 +13,7 @@ import { commaList } from '../flags/values.ts';
 import { FILE_HELP, openInput } from '../load.ts';
 import { addReportFlags, runAndReport, type ReportFlags } from '../comparison.ts';
 
-type Flags = ExperimentFlags & ReportFlags & { methods: string[] };
+type Flags = ExperimentFlags & ReportFlags & ChatFlags & { methods: string[] };
 
 async function compare(argument: string, flags: Flags): Promise<void> {
   if (flags.methods.length === 0) throw new LacunaError('--methods needs at least one method.');
@@ -28,7 +29,7 @@ export function addCompare(program: Command): void {
     .description('run several methods and rank them')
     .argument('<file>', FILE_HELP)
     .requiredOption('--methods <a,b>', '"lacuna methods" lists them', commaList);
-  addReadingFlags(addScoreFlags(addMethodFlags(addReportFlags(command)), 'rescore')).action(
-    compare,
-  );
+  addReadingFlags(
+    addScoreFlags(addChatFlags(addMethodFlags(addReportFlags(command))), 'rescore'),
+  ).action(compare);
 }

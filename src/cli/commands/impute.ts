@@ -5,10 +5,13 @@ import { LacunaError } from '../../common/errors.ts';
 import { counted, percent } from '../../common/words.ts';
 import { RUN_OPTIONS } from '../../experiment/experiment.ts';
 import { range } from '../../math/arrays.ts';
+import { writeDependencies } from '../../models/neural/sni/dependencies.ts';
 import { findMethod } from '../../models/registry.ts';
 import { runMethod } from '../../models/run-method.ts';
 import { FORMATS, type Format } from '../../table/write/formats.ts';
 import { writeTables } from '../../table/write/write-tables.ts';
+import { addChatFlags, consult, type ChatFlags } from '../consulting.ts';
+import { tellEstimates } from '../estimates.ts';
 import { refuseOverwriting, writeOutput } from '../files.ts';
 import { addMethodFlags, experimentFrom, type ExperimentFlags } from '../flags/experiment.ts';
 import { addReadingFlags } from '../flags/reading.ts';
@@ -16,7 +19,8 @@ import { FILE_HELP, loadAndReport, openInput } from '../load.ts';
 import { showProgress, tell } from '../output.ts';
 import { prepareRun } from '../running.ts';
 
-interface Flags extends ExperimentFlags {
+interface Flags extends ExperimentFlags, ChatFlags {
+  dependencies?: string;
   method: string;
   out?: string;
   verbatim?: boolean;
@@ -47,22 +51,39 @@ async function impute(argument: string, flags: Flags): Promise<void> {
   if (out === undefined && (format === 'xlsx' || format === 'zip')) {
     throw new LacunaError(`--format ${format} writes a file, so it needs --out.`);
   }
+  if (flags.dependencies !== undefined && flags.method !== 'sni')
+    throw new LacunaError('--dependencies needs --method sni.');
   const draws = drawsToMake(flags);
   const { data, file } = await openInput(argument);
   const experiment = experimentFrom(data, [flags.method], { ...flags, draws });
   const pathOf = (draw: number): string =>
     join(out ?? '', format === 'csv' ? `imputed-${draw + 1}.csv` : ONE_FILE[format]);
-  if (out !== undefined) await refuseOverwriting(argument, range(draws).map(pathOf));
+  await refuseOverwriting(argument, [
+    ...(out === undefined ? [] : range(draws).map(pathOf)),
+    ...[flags.dependencies ?? []].flat(),
+  ]);
 
   const dataset = await loadAndReport(experiment, file);
-  const masked = prepareRun(experiment, dataset).masked.table;
+  const run = prepareRun(experiment, dataset);
+  const masked = run.masked.table;
+  await tellEstimates(run);
   const [choice] = experiment.methods;
   let shown = '';
   const onProgress = (share: number): void => {
     if (percent(share) !== shown) showProgress(`${choice.id}: ${(shown = percent(share))}`);
   };
-  const result = await runMethod(findMethod(choice.id), choice, masked, experiment, { onProgress });
+  const settings = {
+    ...experiment,
+    answers: await consult(run, flags),
+    illustrate: flags.dependencies !== undefined,
+  };
+  const result = await runMethod(findMethod(choice.id), choice, masked, settings, { onProgress });
   showProgress('');
+  if (flags.dependencies !== undefined) {
+    const found = result.picture?.dependencies;
+    if (found) await writeOutput(flags.dependencies, writeDependencies(found).bytes);
+    else tell('No dependencies were written: they need a gap to fill, and two columns that vary.');
+  }
 
   const notices = new Set(result.notices);
   const perFile = format === 'csv' ? result.draws.map((fills) => [fills]) : [result.draws];
@@ -100,6 +121,10 @@ export function addImpute(program: Command): void {
         .choices(FORMATS)
         .default('csv'),
     )
+    .option(
+      '--dependencies <file>',
+      'with sni, also write how much each column relied on each other',
+    )
     .option('--verbatim', 'do not put an apostrophe before text that a spreadsheet would run');
-  addReadingFlags(addMethodFlags(command)).action(impute);
+  addReadingFlags(addChatFlags(addMethodFlags(command))).action(impute);
 }

@@ -17,7 +17,10 @@ export interface AdamStep {
   shrink: number;
 }
 
-/** Updates a variable and its `moments`, [2, size]. On WebGPU a clone of the variable changes too. */
+/**
+ * Updates a variable and its `moments`: [2, size] for Adam, or [3, size] for AMSGrad, which also
+ * keeps the largest second moments. On WebGPU a clone of the variable changes too.
+ */
 export function adamStep(
   weights: tf.Variable,
   moments: tf.Tensor,
@@ -25,17 +28,23 @@ export function adamStep(
   step: AdamStep,
 ): void {
   const { size } = weights;
+  const amsgrad = Number(moments.size === 3 * size);
   demand(
-    gradient.size === size && moments.size === 2 * size,
+    gradient.size === size && moments.size === (2 + amsgrad) * size,
     'the moments and gradient must match the weights',
   );
   const reals = [step.rate, step.beta1, step.beta2, step.epsilon, step.shrink];
   const buffers = [weights, moments, gradient];
   if (onWebGpu())
-    return dispatch(KERNEL, { buffers, integers: [size], reals, workgroups: groupsFor(size) });
+    return dispatch(KERNEL, {
+      buffers,
+      integers: [size, amsgrad],
+      reals,
+      workgroups: groupsFor(size),
+    });
   // Not in place: the stock matMul keeps a packed copy of each matrix that it has seen.
   const updated = allocateInHeap(weights.shape);
-  simd('adamStep', ...buffers, updated, size, ...reals);
+  simd('adamStep', ...buffers, updated, size, amsgrad, ...reals);
   weights.assign(updated);
   return updated.dispose();
 }

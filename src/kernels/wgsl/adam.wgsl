@@ -1,7 +1,8 @@
-// One Adam step in place. `moments` holds the first moments, then the second.
+// One Adam step in place. `moments` holds the first moments, the second, and for AMSGrad their peaks.
 
 struct Params {
   count: u32,
+  amsgrad: u32,
   rate: f32,
   beta1: f32,
   beta2: f32,
@@ -25,5 +26,10 @@ fn main(place: Place) {
   let second = params.beta2 * moments[params.count + i] + (1.0 - params.beta2) * gradient * gradient;
   moments[i] = first;
   moments[params.count + i] = second;
-  weights[i] = params.shrink * weights[i] - params.rate * first / (sqrt(second) + params.epsilon);
+  var divisor = second;
+  if (params.amsgrad == 1u) {
+    divisor = max(second, moments[2u * params.count + i]);
+    moments[2u * params.count + i] = divisor;
+  }
+  weights[i] = params.shrink * weights[i] - params.rate * first / (sqrt(divisor) + params.epsilon);
 }

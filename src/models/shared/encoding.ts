@@ -1,64 +1,124 @@
-import { argmax } from '../../math/arrays.ts';
-import { isConstant, scaleOf, type Scale } from '../../math/statistics.ts';
-import { hasLevels, observedValues, type Table } from '../../table/table.ts';
+import { argmax, range } from '../../math/arrays.ts';
+import type { Random } from '../../math/random.ts';
+import { extent, isConstant, scaleOf, type Scale } from '../../math/statistics.ts';
+import { hasLevels, observedCodes, observedValues, type Table } from '../../table/table.ts';
+
+const KINDS = ['number', 'flag', 'category'] as const;
 
 /** Where one column sits in an encoded row. */
 export interface Span {
+  /** A flag is a column of two categories in one coordinate, which is 1 for the second. */
+  kind: (typeof KINDS)[number];
   start: number;
   width: number;
-}
-
-interface Coder extends Span {
-  /** The observed categories, one for each coordinate; null for a number. */
-  codes: number[] | null;
+  /** The observed categories; none for a number. */
+  codes: number[];
   scale: Scale;
   constant: boolean;
 }
 
-/** A table as a neural network reads it: standardised numbers first, then one-hot categories. */
+export interface EncodingStyle {
+  /** Numbers run from 0 to 1, instead of being standardised. */
+  unitRange?: boolean;
+  flags?: boolean;
+}
+
+export function unitScaleOf(values: ArrayLike<number>): Scale {
+  const [low, high] = extent(values);
+  return { centre: low, spread: high - low || 1 };
+}
+
+/** A table as a neural network reads it: scaled numbers first, then flags, then one-hot categories. */
 export class Encoding {
+  readonly table: Table;
   readonly dimensions: number;
   /** How many of the leading coordinates are numbers. */
   readonly numbers: number;
-  /** Row by row, with zeros in the gaps. */
-  readonly values: Float32Array;
-  private readonly coders: Coder[];
+  /** One for each column. */
+  readonly spans: readonly Span[];
+  /** The column of each coordinate. */
+  readonly owners: number[] = [];
+  private readonly style: EncodingStyle;
+  private whole?: Float32Array;
 
-  constructor({ columns, rowCount }: Table) {
-    this.numbers = columns.filter((column) => !hasLevels(column)).length;
-    const next = { number: 0, category: this.numbers };
-    this.coders = columns.map((column) => {
+  constructor(table: Table, style: EncodingStyle = {}, layout?: readonly Span[]) {
+    const { unitRange, flags } = style;
+    this.style = style;
+    this.table = table;
+    this.spans = table.columns.map((column, j): Span => {
       const observed = observedValues(column);
-      const codes = hasLevels(column) ? [...new Set(observed)].sort((a, b) => a - b) : null;
-      const kind = codes ? 'category' : 'number';
-      const span = { start: next[kind], width: codes?.length ?? 1 };
-      next[kind] += span.width;
-      return { ...span, codes, scale: scaleOf(observed), constant: isConstant(observed) };
+      const codes = layout?.[j].codes ?? (hasLevels(column) ? observedCodes(column) : []);
+      const kind =
+        codes.length === 0 ? 'number' : flags && codes.length === 2 ? 'flag' : 'category';
+      const scale = unitRange ? unitScaleOf(observed) : scaleOf(observed);
+      const width = kind === 'category' ? codes.length : 1;
+      return { kind, start: 0, width, codes, scale, constant: isConstant(observed) };
     });
-    this.dimensions = next.category;
-
-    this.values = new Float32Array(rowCount * this.dimensions);
-    this.coders.forEach(({ start, codes, scale }, j) => {
-      columns[j].values.forEach((value, row) => {
-        if (columns[j].missing[row]) return;
-        const cell = row * this.dimensions + start;
-        if (codes) this.values[cell + codes.indexOf(value)] = 1;
-        else this.values[cell] = (value - scale.centre) / scale.spread;
+    for (const kind of KINDS) {
+      this.spans.forEach((span, j) => {
+        if (span.kind !== kind) return;
+        span.start = this.owners.length;
+        this.owners.push(...range(span.width).map(() => j));
       });
+    }
+    this.dimensions = this.owners.length;
+    this.numbers = this.spans.filter(({ kind }) => kind === 'number').length;
+  }
+
+  /** The same layout over a table with more gaps, and scales from its cells alone. */
+  withTable(table: Table): Encoding {
+    return new Encoding(table, this.style, this.spans);
+  }
+
+  /** Every row, encoded. */
+  get values(): Float32Array {
+    return (this.whole ??= this.encode(range(this.table.rowCount)));
+  }
+
+  /** Some rows, with zeros in the gaps. `source` may be another table of the same columns. */
+  encode(rows: readonly number[], source = this.table): Float32Array {
+    const encoded = new Float32Array(rows.length * this.dimensions);
+    this.spans.forEach(({ kind, start, codes, scale }, j) => {
+      for (let i = 0; i < rows.length; i++) {
+        const value = source.columns[j].values[rows[i]];
+        if (Number.isNaN(value)) continue;
+        const cell = i * this.dimensions + start;
+        if (kind === 'number') encoded[cell] = (value - scale.centre) / scale.spread;
+        else if (kind === 'flag') encoded[cell] = codes.indexOf(value);
+        else encoded[cell + codes.indexOf(value)] = 1;
+      }
     });
+    return encoded;
   }
 
-  get spans(): readonly Span[] {
-    return this.coders;
+  /** For some rows, 1 for each column that is observed. */
+  observed(rows: readonly number[]): Float32Array {
+    const { columns } = this.table;
+    const flags = new Float32Array(rows.length * columns.length);
+    columns.forEach(({ missing }, j) => {
+      for (let i = 0; i < rows.length; i++) flags[i * columns.length + j] = 1 - missing[rows[i]];
+    });
+    return flags;
   }
 
-  /** One column's value in an encoded row. A category is the one with the largest coordinate. */
-  decode(row: Float32Array, column: number): number {
-    const { start, width, codes, scale, constant } = this.coders[column];
-    const coordinates = row.subarray(start, start + width);
+  /** An encoded row's entries for each of a column's categories. */
+  shares(row: Float32Array, column: number): Float32Array {
+    const { kind, start, width } = this.spans[column];
+    return kind === 'flag'
+      ? Float32Array.of(1 - row[start], row[start])
+      : row.subarray(start, start + width);
+  }
+
+  /**
+   * One column's value in an encoded row. A category is the one with the largest coordinate or,
+   * given a random stream, is drawn with its coordinate as its chance.
+   */
+  decode(row: Float32Array, column: number, random?: Random): number {
+    const { kind, start, codes, scale, constant } = this.spans[column];
+    const shares = this.shares(row, column);
     // A broken sample must reach the contract's check, not pass as the first category.
-    if (!coordinates.every(Number.isFinite)) return NaN;
-    if (codes) return codes[argmax(coordinates)];
+    if (!shares.every(Number.isFinite)) return NaN;
+    if (kind !== 'number') return codes[random ? random.weighted(shares) : argmax(shares)];
     return constant ? scale.centre : scale.centre + scale.spread * row[start];
   }
 }

@@ -8,3 +8,15 @@ export function findLabel({ columns }: Table, notice: (message: string) => void)
   notice(`The label ${quoted(label.name)} holds numbers, not classes, so all rows are one class.`);
   return null;
 }
+
+/** The label, if it holds classes and there are other columns to predict it from, and those columns. */
+export function splitOffLabel(
+  table: Table,
+  notice: (message: string) => void,
+): { label: Column | null; features: Table } {
+  const label = table.columns.length > 1 ? findLabel(table, notice) : null;
+  return {
+    label,
+    features: { ...table, columns: table.columns.filter((column) => column !== label) },
+  };
+}

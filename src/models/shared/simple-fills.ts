@@ -3,11 +3,14 @@ import type { Random } from '../../math/random.ts';
 import { mean, tally } from '../../math/statistics.ts';
 import { gapCount, hasLevels, observedValues, type Column } from '../../table/table.ts';
 
+/** The mean of some of a column's values, or the most frequent category among them. */
+export function typicalValue(column: Column, values: ArrayLike<number>): number {
+  return hasLevels(column) ? argmax(tally(values, column.levels.length)) : mean(values);
+}
+
 /** The observed mean, or the most frequent category, in every gap. */
 export function meanFills(column: Column): Float64Array {
-  const observed = observedValues(column);
-  const centre = hasLevels(column) ? argmax(tally(observed, column.levels.length)) : mean(observed);
-  return new Float64Array(gapCount(column)).fill(centre);
+  return new Float64Array(gapCount(column)).fill(typicalValue(column, observedValues(column)));
 }
 
 /** A random observed value in each gap. */

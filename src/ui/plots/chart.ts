@@ -13,6 +13,11 @@ export function dots(points: Point[], marker: Partial<PlotMarker>, extra: object
   return { type: 'scatter', mode: 'markers', x, y, marker, hoverinfo: 'skip', ...extra };
 }
 
+/** Marks the point that is chosen. */
+export function ring(palette: Palette, point: Point): Data {
+  return dots([point], { color: palette.ink, size: 17, symbol: 'circle-open', line: { width: 2 } });
+}
+
 /** Several separate lines in one trace. */
 export function lines(paths: Point[][], line: Partial<ScatterLine>, extra: object = {}): Data {
   const along = (k: 0 | 1): (number | null)[] =>

@@ -17,7 +17,8 @@ export function methodsParagraph(
   const settings = method
     ? Object.entries(optionsFor(method, choice)).filter(([, value]) => value !== '')
     : [];
-  const draws = outcomes.find((each) => each.id === id)?.result?.draws.length ?? 0;
+  const result = outcomes.find((each) => each.id === id)?.result;
+  const draws = result?.draws.length ?? 0;
   const cited = (each: string): string => {
     const { paper } = findMethod(each);
     return paper ? `${each} [${paper}]` : each;
@@ -28,7 +29,7 @@ export function methodsParagraph(
     masked.hiddenCount > 0 &&
       `Of these, ${masked.hiddenCount} were hidden on purpose by the ${experiment.mask.id} mask.`,
     method
-      ? `They were imputed in Lacuna by ${cited(id)}, with ${counted(method.draws ? draws : 1, 'draw')} and seed ${experiment.seed}, assuming that they are missing at random.`
+      ? `They were imputed in Lacuna by ${cited(id)}${result?.variant ? ` (${result.variant})` : ''}, with ${counted(method.draws ? draws : 1, 'draw')} and seed ${experiment.seed}, assuming that they are missing at random.`
       : `They were imputed outside Lacuna, in ${id}.`,
     settings.length > 0 &&
       `Its settings were ${listed(

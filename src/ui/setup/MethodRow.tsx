@@ -1,6 +1,7 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { OptionValues } from '../../common/options.ts';
 import { choiceOf } from '../../experiment/experiment.ts';
+import { isWorthEstimating } from '../../models/estimate-time.ts';
 import { optionsFor, PRESETS, type Method, type MethodChoice } from '../../models/method.ts';
 import { isModelled } from '../../table/table.ts';
 import { Checkbox } from '../controls/Checkbox.tsx';
@@ -9,7 +10,9 @@ import { OptionFields } from '../controls/OptionFields.tsx';
 import { plainOptions, Select } from '../controls/Select.tsx';
 import { edit } from '../state/editing.ts';
 import { useStudio } from '../state/store.ts';
+import { EndpointFields } from './EndpointFields.tsx';
 import { PlanEditor } from './PlanEditor.tsx';
+import { TimeEstimate } from './TimeEstimate.tsx';
 
 export function MethodRow({ method }: { method: Method }): ReactNode {
   const chosen = useStudio((state) => state.experiment.methods);
@@ -47,6 +50,10 @@ export function MethodRow({ method }: { method: Method }): ReactNode {
         </button>
       </div>
       {objection && <p className="hint">{objection}</p>}
+      {place >= 0 && !objection && isWorthEstimating(method, choice) && (
+        <TimeEstimate choice={choice} />
+      )}
+      {place >= 0 && method.loadQuestioner && <EndpointFields />}
       {open && (
         <div className="method-body stack">
           <p>

@@ -3,6 +3,7 @@ import { runExperiment, scoreImported, type Runner } from '../../experiment/run.
 import type { InputFile } from '../../table/read/cells.ts';
 import { plotsDrawn } from '../plots/plotly.ts';
 import { goTo } from './address.ts';
+import { consult } from './chat.ts';
 import { prepare } from './editing.ts';
 import { keep, keptImports } from './keeping.ts';
 import { compute, desk } from './pools.ts';
@@ -48,7 +49,13 @@ async function compete(
   jobs++;
   setState({ results, running: true });
   try {
-    await work({ execute: compute.execute, signal, beforeScoring: plotsDrawn, onUpdate });
+    await work({
+      execute: compute.execute,
+      signal,
+      illustrate: true,
+      beforeScoring: plotsDrawn,
+      onUpdate,
+    });
     const anything = results.outcomes.some(({ origin, result }) => result && origin !== 'truth');
     if (kept && anything)
       await keep({
@@ -82,7 +89,7 @@ export async function run(cause: 'user' | 'address' | 'demonstration' = 'user'):
   const results: Results = { experiment, dataset, truth: dataset.table, masked, outcomes: [] };
   const everyone = (runner: Runner): Promise<unknown> =>
     Promise.all([
-      runExperiment(results, runner),
+      runExperiment(results, cause === 'user' ? { ...runner, consult } : runner),
       ...imported.map((file) => scoreImported(results, dataset, file, runner)),
     ]);
   await compete(results, everyone, cause !== 'demonstration');

@@ -7,16 +7,17 @@ import { inspector } from '../state/pools.ts';
 export function useTask<Name extends TaskName>(
   name: Name,
   input: TaskInput<Name> | null,
+  onProgress?: (share: number) => void,
 ): TaskOutput<Name> | string | null {
   const [answer, setAnswer] = useState<{ input: unknown; value: TaskOutput<Name> | string }>();
   useEffect(() => {
     if (input === null) return undefined;
     const stopper = new AbortController();
-    inspector.execute(name, input, { signal: stopper.signal }).then(
+    inspector.execute(name, input, { signal: stopper.signal, onProgress }).then(
       (value) => setAnswer({ input, value }),
       (error: unknown) => isAbort(error) || setAnswer({ input, value: messageOf(error) }),
     );
     return () => stopper.abort();
-  }, [name, input]);
+  }, [name, input, onProgress]);
   return answer && answer.input === input ? answer.value : null;
 }

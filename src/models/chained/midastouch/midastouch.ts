@@ -111,6 +111,6 @@ export const imputeMidastouch: Imputer<MidastouchOptions> = async (table, option
   return {
     draws,
     effectiveDonors: [...effective].map(([column, counts]) => ({ column, count: mean(counts) })),
-    picture: picture && { ...picture, donors },
+    picture: picture && { ...picture, donors: donors ?? null },
   };
 };

@@ -9,6 +9,7 @@ export const diffusion = defineMethod({
   data: 'table',
   draws: true,
   usesEngine: true,
+  keepsPicture: true,
   options: DIFFUSION_OPTIONS,
   paperPreset: { width: 128 },
   load: async () => (await import('./diffusion.ts')).imputeDiffusion,

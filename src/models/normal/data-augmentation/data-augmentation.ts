@@ -73,7 +73,7 @@ function drawByChains(
     if (chain.ridge > 0) context.notice(RIDGE_NOTICE);
     return coordinates.fills(model.completed(chain), context.random.fork('categories', draw));
   });
-  return { draws, picture: context.focus && { traces } };
+  return { draws, picture: context.focus && { traces, dispersed: true } };
 }
 
 export const imputeByAugmentation: Imputer<AugmentationOptions> = (table, options, context) => {

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
-import { formatSeconds } from '../../../common/format.ts';
+import { formatRoughSeconds } from '../../../common/format.ts';
 import type { Outcome } from '../../../experiment/outcome.ts';
+import { LiveLoss } from './LiveLoss.tsx';
 
 /** Stands where a picture will be, or would have been. */
 export function Pending({ outcome }: { outcome: Outcome }): ReactNode {
-  const { id, stage, progress, secondsLeft, error } = outcome;
+  const { id, stage, progress, secondsLeft, error, losses } = outcome;
   if (error) {
     return (
       <div className="placeholder failed" role="alert">
@@ -18,10 +19,9 @@ export function Pending({ outcome }: { outcome: Outcome }): ReactNode {
     );
   return (
     <div className="placeholder">
+      {losses && <LiveLoss curve={losses} />}
       <progress value={progress} aria-label={`Progress of ${id}`} />
-      {secondsLeft === null
-        ? 'Starting…'
-        : `About ${formatSeconds(Math.ceil(secondsLeft)).replace('.0', '')} left`}
+      {secondsLeft === null ? 'Starting…' : `About ${formatRoughSeconds(secondsLeft)} left`}
     </div>
   );
 }

@@ -103,6 +103,7 @@ export function ScatterPanel(props: Props): ReactNode {
   const { id, origin, result, iScore } = outcome;
   const details = [
     origin === 'truth' && 'the hidden values',
+    result?.variant,
     result?.engine && `on ${describeEngine(result.engine)}`,
     origin !== 'truth' &&
       typeof iScore?.value === 'number' &&

@@ -39,6 +39,7 @@ export function ScoreTable({ results }: { results: Results }): ReactNode {
             <tr key={row.id}>
               <th scope="row">
                 <Name id={row.id} />
+                {row.variant && <span className="hint"> ({row.variant})</span>}
               </th>
               <td className={row.tiedWithBest ? 'best' : undefined}>
                 {row.error ? 'failed' : formatWithMargin(row.iScore, row.iScoreMargin)}

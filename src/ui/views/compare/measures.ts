@@ -1,7 +1,7 @@
 import type { Summary } from '../../../experiment/summary.ts';
 
 export interface Measure {
-  key: keyof Summary & ('rmse' | 'mae' | 'crps' | 'categoryError' | 'energy');
+  key: keyof Summary & ('rmse' | 'mae' | 'crps' | 'categoryError' | 'energy' | 'wasserstein');
   label: string;
   explanation: string;
 }
@@ -36,6 +36,12 @@ const MEASURES: Measure[] = [
     label: 'Energy distance',
     explanation:
       'How far the completed table is from the true one, as a distribution. It also favours draws that are too narrow, so read it beside CRPS.',
+  },
+  {
+    key: 'wasserstein',
+    label: 'Wasserstein',
+    explanation:
+      'The least cost of moving the filled rows onto their true versions, in any order. On a wide table it mostly follows the squared error.',
   },
 ];
 

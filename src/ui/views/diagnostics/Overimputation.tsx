@@ -3,6 +3,7 @@ import type { Overimputation as Result } from '../../../analysis/diagnostics/ove
 import { isAbort, messageOf } from '../../../common/errors.ts';
 import { percent } from '../../../common/words.ts';
 import type { MethodChoice } from '../../../models/method.ts';
+import { findMethod } from '../../../models/registry.ts';
 import { plainOptions, Select } from '../../controls/Select.tsx';
 import { ChartCard } from '../../plots/ChartCard.tsx';
 import { inspector } from '../../state/pools.ts';
@@ -34,6 +35,8 @@ function Intervals({ id, result }: { id: string; result: Result }): ReactNode {
       <p className="hint">
         Each bar is a 95% interval, and a red one misses its known value. Over all columns,{' '}
         {percent(result.levels[0].coverage)} hit.
+        {findMethod(id).loadQuestioner &&
+          ' No language model is asked here: this is the model-free variant.'}
       </p>
     </ChartCard>
   );

@@ -4,7 +4,7 @@ import { choiceOf } from '../../../experiment/experiment.ts';
 import { donorChances } from '../../../models/chained/midastouch/closeness.ts';
 import type { DonorPool, Focus } from '../../../models/picture.ts';
 import { Slider } from '../../controls/Slider.tsx';
-import { chart, dots, lines, MISS, rule, type Draw, type Point } from '../../plots/chart.ts';
+import { chart, dots, lines, MISS, ring, rule, type Draw, type Point } from '../../plots/chart.ts';
 import { ChartCard } from '../../plots/ChartCard.tsx';
 import { Awaited } from '../Awaited.tsx';
 import { useTask } from '../use-task.ts';
@@ -20,7 +20,7 @@ const RIVALS = {
 };
 const NAMES = ['MIDAStouch', 'PMM', 'pmm.nob'];
 
-export function Donors({ pool, focus }: { pool?: DonorPool; focus: Focus }): ReactNode {
+export function Donors({ pool, focus }: { pool: DonorPool | null; focus: Focus }): ReactNode {
   const [picked, setPicked] = useState(0);
   const [chosenKappa, setKappa] = useState<number | null>(null);
   if (!pool)
@@ -48,12 +48,7 @@ export function Donors({ pool, focus }: { pool?: DonorPool; focus: Focus }): Rea
         { color: palette.imputed, size: 8, symbol: 'diamond' },
         { customdata: recipients.map((_, k) => k), hoverinfo: 'none' },
       ),
-      dots([at(recipient)], {
-        color: palette.ink,
-        size: 17,
-        symbol: 'circle-open',
-        line: { width: 2 },
-      }),
+      ring(palette, at(recipient)),
     ]);
   return (
     <ChartCard title={`The donors of row ${recipient.row + 1}`} draw={draw} onPick={setPicked}>

@@ -7,12 +7,12 @@ import { isModelled, type Table } from '../../../table/table.ts';
 import { Slider } from '../../controls/Slider.tsx';
 import { chart, dots, lines, type Draw, type Point } from '../../plots/chart.ts';
 import { ChartCard } from '../../plots/ChartCard.tsx';
-import { chooseRows } from '../../plots/scatter-figure.ts';
 import { Awaited } from '../Awaited.tsx';
 import { useTask } from '../use-task.ts';
+import { observedPoints } from './observed-points.ts';
 
 function flowFigure(
-  { columns: all, rowCount }: Table,
+  { columns: all }: Table,
   focus: Focus,
   { rows, positions }: Paths,
   time: number,
@@ -32,10 +32,7 @@ function flowFigure(
     const [low, high] = extent(columns[j].values);
     return { range: [low - 0.2 * (high - low), high + 0.2 * (high - low)] };
   });
-  const known = chooseRows({ columns, rowCount }, [x, y]).observed.map((row): Point => [
-    columns[x].values[row],
-    columns[y].values[row],
-  ]);
+  const known = observedPoints([columns[x], columns[y]]);
   return (palette) =>
     chart(
       palette,

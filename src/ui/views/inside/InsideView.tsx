@@ -1,5 +1,6 @@
 import { memo, useMemo, useState, type ReactNode } from 'react';
 import type { TaskInput } from '../../../experiment/tasks.ts';
+import type { Imputation } from '../../../models/imputer.ts';
 import type { Focus } from '../../../models/picture.ts';
 import { findMethod } from '../../../models/registry.ts';
 import { gapCount, type Table } from '../../../table/table.ts';
@@ -10,10 +11,7 @@ import { Awaited } from '../Awaited.tsx';
 import { useMethodChoice } from '../MethodChoice.tsx';
 import { usePairChoice } from '../PairChoice.tsx';
 import { useTask } from '../use-task.ts';
-import { Clusters } from './Clusters.tsx';
-import { DonorCoverage, Donors } from './Donors.tsx';
-import { Flow } from './Flow.tsx';
-import { Curves, Folding, Merging } from './Progress.tsx';
+import { Pictures } from './Pictures.tsx';
 
 const DRAWS = 5;
 
@@ -23,32 +21,26 @@ function gapsOnY(table: Table): [number, number] {
   return gapCount(table.columns[a]) > gapCount(table.columns[b]) ? [b, a] : [a, b];
 }
 
-/** Runs the method again, this time keeping its picture. */
-const Pictures = memo(function Pictures({
-  run,
-  focus,
-}: {
+interface Props {
   run: TaskInput<'impute'>;
+  /** The run's own result, if its picture will do. Otherwise the method runs again. */
+  kept: Imputation | null;
+  truth: Table;
   focus: Focus;
-}): ReactNode {
-  const { table, choice } = run;
+}
 
+const Watched = memo(function Watched({ run, kept, truth, focus }: Props): ReactNode {
+  const [share, setShare] = useState(0);
+  const answer = useTask('impute', kept ? null : run, setShare);
+  const shown = findMethod(run.choice.id).draws ? undefined : 1;
   return (
-    <Awaited answer={useTask('impute', run)} waiting={`Watching ${choice.id} at work…`}>
+    <Awaited answer={kept ?? answer} waiting={`Watching ${run.choice.id} at work…`} share={share}>
       {({ draws, picture = {} }) => (
-        <div className="pair">
-          {choice.id === 'mice-midastouch' && <Donors pool={picture.donors} focus={focus} />}
-          {choice.id === 'mice-midastouch' && <DonorCoverage />}
-          {picture.clusters && (
-            <Clusters frames={picture.clusters} table={table} draws={draws} focus={focus} />
-          )}
-          {picture.paths && <Flow run={run} focus={focus} paths={picture.paths[0]} />}
-          {choice.id === 'data-augmentation' && picture.traces && (
-            <Merging traces={picture.traces} name={focus[1]} />
-          )}
-          <Curves picture={picture} />
-          {!picture.clusters && <Folding table={table} draws={draws} name={focus[1]} />}
-        </div>
+        <Pictures
+          picture={picture}
+          run={run}
+          scene={{ table: run.table, truth, focus, draws: shown ? draws.slice(0, shown) : draws }}
+        />
       )}
     </Awaited>
   );
@@ -60,24 +52,22 @@ export function InsideView({ results }: { results: Results }): ReactNode {
   const { seed, engine } = results.experiment;
   const { points, selects } = usePairChoice(table, gapsOnY);
   const [alone, setAlone] = useState(false);
-  const isMixture = !!choice && findMethod(choice.id).family === 'mixture';
-  const input = useMemo(() => {
-    const focus = points.pair.map((j) => table.columns[j].name) as Focus;
+  const method = choice && findMethod(choice.id);
+  const isMixture = method?.family === 'mixture';
+  const focus = useMemo(
+    () => points.pair.map((j) => table.columns[j].name) as Focus,
+    [points.pair, table],
+  );
+  const methodFocus = method?.keepsPicture ? undefined : focus;
+  const run = useMemo(() => {
     const columns = table.columns.filter(
-      ({ name, role }) => !(alone && isMixture) || focus.includes(name) || role === 'label',
+      ({ name, role }) => !(alone && isMixture) || methodFocus?.includes(name) || role === 'label',
     );
-    return (
-      choice && {
-        focus,
-        run: {
-          table: { ...table, columns },
-          choice,
-          settings: { draws: DRAWS, seed, engine, focus },
-        },
-      }
-    );
-  }, [table, points.pair, choice, alone, isMixture, seed, engine]);
-  if (!input) return <p className="placeholder">No method has finished yet.</p>;
+    const settings = { draws: DRAWS, seed, engine, illustrate: true, focus: methodFocus };
+    return choice && { table: { ...table, columns }, choice, settings };
+  }, [table, methodFocus, choice, alone, isMixture, seed, engine]);
+  if (!run || !method) return <p className="placeholder">No method has finished yet.</p>;
+  const own = results.outcomes.find(({ id }) => id === method.id)?.result;
   return (
     <>
       <div className="cluster">
@@ -89,8 +79,14 @@ export function InsideView({ results }: { results: Results }): ReactNode {
           </Checkbox>
         )}
       </div>
-      <p className="lead">{findMethod(input.run.choice.id).summary}</p>
-      <Pictures {...input} />
+      <p className="lead">{method.summary}</p>
+      <Watched
+        key={method.id}
+        run={run}
+        kept={method.keepsPicture && own?.picture ? own : null}
+        truth={results.truth}
+        focus={focus}
+      />
     </>
   );
 }

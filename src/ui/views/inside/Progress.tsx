@@ -5,9 +5,19 @@ import { percent } from '../../../common/words.ts';
 import { range } from '../../../math/arrays.ts';
 import { MIXED, settledReduction } from '../../../math/convergence.ts';
 import type { Picture, Trace } from '../../../models/picture.ts';
+import type { LossCurve } from '../../../nn/train.ts';
 import { hasLevels, type Fills, type Table } from '../../../table/table.ts';
-import { chart, dots, lines, rule, type Draw, type Point } from '../../plots/chart.ts';
+import {
+  chart,
+  dots,
+  lines,
+  rule,
+  seriesColour,
+  type Draw,
+  type Point,
+} from '../../plots/chart.ts';
 import { ChartCard } from '../../plots/ChartCard.tsx';
+import { plainLabel } from '../../plots/plotly.ts';
 import { Awaited } from '../Awaited.tsx';
 import { traceFigure } from '../diagnostics/figures.ts';
 import { useTask } from '../use-task.ts';
@@ -20,6 +30,24 @@ function curve(axes: [string, string], points: Point[], level?: number): Draw {
     chart(palette, axes, [lines([points], { color: palette.imputed, width: 2 })], {
       shapes: level ? [rule(palette, { y: level })] : [],
     });
+}
+
+function lossFigure({ names, points }: LossCurve): Draw {
+  // The untrained start would flatten the rest.
+  const shown = points.length > 4 ? points.slice(1) : points;
+  return (palette) =>
+    chart(
+      palette,
+      ['Step', 'Loss'],
+      names.map((name, k) =>
+        lines(
+          [shown.map(({ step, losses }) => [step, losses[k]])],
+          { color: seriesColour(palette, k), width: 2 },
+          { name: plainLabel(name) },
+        ),
+      ),
+      { showlegend: true },
+    );
 }
 
 export function Curves({
@@ -47,15 +75,7 @@ export function Curves({
           )}
         />
       )}
-      {losses && (
-        <ChartCard
-          title="Training"
-          draw={curve(
-            ['Step', 'Loss'],
-            losses.map((point) => [point.step, point.losses[0]]),
-          )}
-        />
-      )}
+      {losses && <ChartCard title="Training" draw={lossFigure(losses)} />}
     </>
   );
 }

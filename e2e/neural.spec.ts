@@ -1,0 +1,106 @@
+// These tests need a WebGPU adapter. Without one they fail.
+import { METHODS } from '../src/models/registry.ts';
+import { expect, quickLink, test } from './studio.ts';
+
+const TINY = {
+  steps: 3,
+  width: 8,
+  batch: 32,
+  latent: 2,
+  particles: 8,
+  passes: 1,
+  flowSteps: 2,
+  rounds: 1,
+  maxRounds: 1,
+  diffusionSteps: 2,
+};
+const tiny = (id, more = {}) => {
+  const { options } = METHODS.find((method) => method.id === id);
+  return {
+    id,
+    options: {
+      ...Object.fromEntries(Object.entries(TINY).filter(([name]) => name in options)),
+      ...more,
+    },
+  };
+};
+const UNSCORED = { options: { intervals: 'none' }, blocks: [] };
+
+/** For each method: the title of a picture of its own, and the kernels of ours that it must dispatch. */
+const TRAINED = ['dense-forward', 'dense-weight-gradient', 'adam'];
+const EXPECTED = {
+  gain: ['The hint', TRAINED],
+  midas: ['When to stop training', TRAINED],
+  'hi-vae': ["The rows' codes, by cluster", TRAINED],
+  'u-vae': ['Its quantile curve', TRAINED],
+  miwae: ['Its posterior', TRAINED],
+  missvae: ['Its posterior', TRAINED],
+  misssvae: ['Its posterior', TRAINED],
+  missiwae: ['Its posterior', TRAINED],
+  misssiwae: ['Its posterior', TRAINED],
+  demissvae: ['Its posterior', TRAINED],
+  newimp: ['The gaps slide into place', [...TRAINED, 'pairwise-sum']],
+  ddgani: ['Noised, then denoised', [...TRAINED, 'sampler-stage']],
+  gedi: ["A row's neighbours", [...TRAINED, 'attention-forward', 'attention-key-gradient']],
+  sni: ['The dependency network', [...TRAINED, 'attention-forward', 'attention-mean-weights']],
+};
+
+test('every neural method trains on WebGPU through our kernels, and shows its own picture', async ({
+  visitor,
+}) => {
+  test.setTimeout(420_000);
+  const studio = await visitor();
+  const { page } = studio;
+  await studio.open();
+  await studio.settled();
+  const workers = page.workers();
+  for (const worker of workers) {
+    await worker.evaluate(() => {
+      self.dispatched = new Set();
+      const { setPipeline } = GPUComputePassEncoder.prototype;
+      GPUComputePassEncoder.prototype.setPipeline = function (pipeline) {
+        self.dispatched.add(pipeline.label);
+        setPipeline.call(this, pipeline);
+      };
+    });
+  }
+  for (const [id, [title, kernels]] of Object.entries(EXPECTED)) {
+    await test.step(id, async () => {
+      await studio.open(
+        quickLink({ methods: [tiny(id)], engine: 'webgpu', draws: 1, score: UNSCORED }),
+      );
+      await studio.tab('Compare');
+      await expect(page.locator('.panel').last()).toContainText(new RegExp(`^${id}on WebGPU`));
+      const seen = await Promise.all(
+        workers.map((worker) =>
+          worker.evaluate(() =>
+            [...self.dispatched].filter((label) => self.dispatched.delete(label)),
+          ),
+        ),
+      );
+      expect(seen.flat()).toEqual(expect.arrayContaining(kernels));
+      await studio.tab('Inside a method');
+      await expect(page.getByRole('img', { name: title }).locator('.trace').first()).toBeAttached();
+    });
+  }
+  const { bytes } = await studio.download(studio.button('Download as CSV'));
+  expect(bytes.toString()).toMatch(/^target,source,reliance,prior\s+x,y,1\.0/);
+});
+
+test("the paper's preset says how long it will take, and training shows its loss until it is stopped", async ({
+  studio,
+}) => {
+  const { page } = studio;
+  await studio.open(quickLink({ methods: [tiny('miwae')], score: UNSCORED }));
+  await studio.settled();
+  await page.getByText('Autoencoders').click();
+  await studio.button('About miwae').click();
+  await page.getByLabel('Preset').selectOption('paper');
+  await expect(
+    page.getByText(/The paper's settings will take about [\d.]+ (min|h) here/),
+  ).toBeVisible();
+  await studio.button('Run').click();
+  await expect(page.getByRole('img', { name: 'Training loss so far' })).toBeVisible();
+  await studio.button('Stop').click();
+  await expect(page.locator('.panel').last()).toContainText('Stopped');
+});

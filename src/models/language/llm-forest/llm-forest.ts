@@ -1,0 +1,192 @@
+import { LacunaError, messageOf } from '../../../common/errors.ts';
+import { counted, quoted } from '../../../common/words.ts';
+import { range } from '../../../math/arrays.ts';
+import type { Random } from '../../../math/random.ts';
+import { fillableGapCount, observedValues, selectRows, type Table } from '../../../table/table.ts';
+import type { Imputer } from '../../imputer.ts';
+import type { Answers, Questioner } from '../../questions.ts';
+import { FillSheet, incompleteRows } from '../../shared/fill-sheet.ts';
+import { picturedGaps } from '../../shared/pictured-gaps.ts';
+import { dealRows } from '../../shared/row-batches.ts';
+import { typicalValue } from '../../shared/simple-fills.ts';
+import { columnGraph, treeGraphs } from './graphs.ts';
+import type { LlmForestOptions } from './options.ts';
+import type { TreeAccount, VotedGap } from './picture.ts';
+import { prompter } from './prompts.ts';
+import { Walker } from './retrieval.ts';
+import { elect, objectIn, voteReader, type Vote } from './votes.ts';
+
+const MOST_QUESTIONS = 30_000;
+const PICTURED_GAPS = 24;
+const MODEL_FREE = 'model-free';
+
+type Retrieval = Pick<TreeAccount, 'graphs' | 'neighbours'>;
+
+/** For each incomplete row, what each tree found. */
+function retrieve(
+  table: Table,
+  options: LlmForestOptions,
+  random: Random,
+  onProgress?: (share: number) => void,
+): Map<number, Retrieval[]> {
+  const found = new Map<number, Retrieval[]>(incompleteRows(table).map((row) => [row, []]));
+  let done = 0;
+  for (const [batch, rows] of dealRows(
+    table.rowCount,
+    options.batch,
+    random.fork('batches'),
+  ).entries()) {
+    const ofColumns = selectRows(table, rows).columns.map((column) =>
+      columnGraph(column, options.bins),
+    );
+    for (const tree of range(options.trees)) {
+      const stream = random.fork('tree', tree, batch);
+      const merged = treeGraphs(ofColumns, options, stream);
+      const [walker, graphs] = [
+        new Walker(merged, rows.length),
+        merged.map(({ columns }) => columns),
+      ];
+      for (const [i, row] of rows.entries()) {
+        if (!found.has(row)) continue;
+        const neighbours = walker
+          .neighboursOf(i, options, stream)
+          .map((each) => ({ ...each, row: rows[each.row] }));
+        found.get(row)?.push({ graphs, neighbours });
+        onProgress?.(++done / (found.size * options.trees));
+      }
+    }
+  }
+  return found;
+}
+
+function rowsOf({ neighbours }: Retrieval): number[] {
+  return neighbours.map(({ row }) => row);
+}
+
+/** One question for each incomplete row and tree, row by row. */
+export const listQuestions: Questioner<LlmForestOptions> = (table, options, random) => {
+  const count = incompleteRows(table).length * options.trees;
+  if (count > MOST_QUESTIONS) {
+    throw new LacunaError(
+      `That would be ${counted(count, 'request')}, and the limit is ${MOST_QUESTIONS.toLocaleString('en-US')}. Use fewer rows or trees.`,
+    );
+  }
+  const ask = prompter(table, options);
+  return [...retrieve(table, options, random)].flatMap(([row, trees]) =>
+    trees.map((tree) => ask(row, rowsOf(tree))),
+  );
+};
+
+function accountOf(
+  { model, replies, problem }: Answers,
+  fallbacks: number,
+  gaps: number,
+): string[] {
+  const answered = replies.filter((reply) => reply !== null).length;
+  return [
+    `The model ${quoted(model)} answered ${answered.toLocaleString('en-US')} of ${counted(replies.length, 'request')}. ${fallbacks.toLocaleString('en-US')} of ${counted(gaps, 'cell')} had no valid answer, and fell back on the neighbours' value.`,
+    ...(problem ? [problem] : []),
+  ];
+}
+
+/**
+ * LLM-Forest (He and others, 2025):
+ *
+ * 1. Link rows to their values, one bipartite graph for each column, and merge those in groups.
+ * 2. In each tree, find a row's neighbours by random walks.
+ * 3. Show a language model the row and its neighbours. The trees' answers vote, by confidence.
+ *
+ * Without answers this is the paper's model-free variant: each tree answers with its neighbours' value.
+ */
+export const imputeLlmForest: Imputer<LlmForestOptions> = (
+  table,
+  options,
+  { random, answers, notice, progress, illustrate },
+) => {
+  const { columns } = table;
+  const found = [...retrieve(table, options, random, progress)];
+  if (answers && answers.replies.length !== found.length * options.trees)
+    throw new Error('The answers are not to these questions.');
+  if (table.rowCount > options.batch)
+    notice(
+      `Rows found their neighbours within random batches of at most ${counted(options.batch, 'row')}.`,
+    );
+  const readers = columns.map(voteReader);
+  const typical = columns.map((column) => typicalValue(column, observedValues(column)));
+  const repliesTo = (i: number): (string | null)[] =>
+    range(options.trees).map((tree) => answers?.replies[i * options.trees + tree] ?? null);
+
+  const decide = (
+    i: number,
+    j: number,
+  ): { votes: (Vote | null)[]; value: number; fellBack: boolean; isLost: boolean } => {
+    const ofNeighbours = found[i][1].map((tree): Vote | null => {
+      const values = rowsOf(tree)
+        .map((row) => columns[j].values[row])
+        .filter((value) => !Number.isNaN(value));
+      return values.length > 0
+        ? { value: typicalValue(columns[j], values), confidence: 'Medium' }
+        : null;
+    });
+    const votes = answers
+      ? repliesTo(i).map((reply) => readers[j](objectIn(reply ?? '')))
+      : ofNeighbours;
+    const fellBack = votes.every((vote) => vote === null);
+    const valid = (fellBack ? ofNeighbours : votes).filter((vote) => vote !== null);
+    return {
+      votes,
+      fellBack,
+      isLost: valid.length === 0,
+      value: valid.length > 0 ? elect(columns[j], valid, options.vote === 'weighted') : typical[j],
+    };
+  };
+
+  const sheet = new FillSheet(table);
+  let [fallbacks, lost] = [0, 0];
+  const rows = found.map(([row]) => row);
+  sheet.write(rows, (i, j) => {
+    const { value, fellBack, isLost } = decide(i, j);
+    fallbacks += Number(fellBack);
+    lost += Number(isLost);
+    return value;
+  });
+  const gapCount = fillableGapCount(table);
+  if (answers) for (const line of accountOf(answers, fallbacks, gapCount)) notice(line);
+  else
+    notice(
+      "No language model was asked. This is the paper's model-free variant, in which each row's neighbours vote.",
+    );
+  if (lost > 0)
+    notice(
+      `In ${counted(lost, 'cell')} no neighbour had a value either, so the column's typical value was used.`,
+    );
+  const variant = answers && fallbacks < gapCount ? answers.model : MODEL_FREE;
+  if (!illustrate) return { draws: [sheet.fills], variant };
+
+  const ask = prompter(table, options);
+  const promptFor = (row: number, tree: Retrieval): string => {
+    try {
+      return ask(row, rowsOf(tree)).user;
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+  const gaps = picturedGaps(table, random.fork('picture'), PICTURED_GAPS).map(
+    ({ row, column, index }): VotedGap => {
+      const i = rows.indexOf(row);
+      const { votes, value, fellBack } = decide(i, index);
+      const trees = found[i][1].map((tree, k) => ({
+        ...tree,
+        prompt: promptFor(row, tree),
+        reply: repliesTo(i)[k],
+        vote: votes[k],
+      }));
+      return { row, column, trees, value, fellBack };
+    },
+  );
+  return {
+    draws: [sheet.fills],
+    variant,
+    picture: { forest: { model: answers?.model ?? null, gaps } },
+  };
+};

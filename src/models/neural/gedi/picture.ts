@@ -1,0 +1,30 @@
+import { argsort } from '../../../math/arrays.ts';
+import { rowOf } from '../../../nn/tensors.ts';
+
+const PICTURED_ROWS = 40;
+const MOST_NEIGHBOURS = 25;
+
+export interface GraphPicture {
+  /** Some rows, each with its strongest links. */
+  rows: { row: number; linkCount: number; neighbours: { row: number; weight: number }[] }[];
+  columns: string[];
+  /** Each column's squared error or cross-entropy on held-out cells. */
+  errors: number[];
+  label: string | null;
+  /** The learned weights as training went on, the label's first. */
+  weights: { step: number; values: number[] }[];
+}
+
+export function neighboursIn(rows: number[], adjacency: Float32Array): GraphPicture['rows'] {
+  return rows.slice(0, PICTURED_ROWS).map((row, i) => {
+    const links = rowOf(adjacency, rows.length, i);
+    const linked = [...argsort(Float64Array.from(links))]
+      .reverse()
+      .filter((k) => k !== i && links[k] > 0);
+    return {
+      row,
+      linkCount: linked.length,
+      neighbours: linked.slice(0, MOST_NEIGHBOURS).map((k) => ({ row: rows[k], weight: links[k] })),
+    };
+  });
+}

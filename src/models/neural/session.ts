@@ -1,0 +1,107 @@
+// What every neural method does around its own model: the engine, progress and the loss curve.
+import { LacunaError } from '../../common/errors.ts';
+import { withEngine } from '../../nn/engine.ts';
+import {
+  cosineDecay,
+  train,
+  type LossCurve,
+  type LossPoint,
+  type Objective,
+  type Training,
+} from '../../nn/train.ts';
+import type { Imputation, ImputeContext } from '../imputer.ts';
+
+/** A loss that ends this many times above its start has blown up, though it is still finite. */
+const BLOWN_UP = 1000;
+
+/** A stretch of the progress bar. */
+export type Stage = readonly [from: number, to: number];
+
+export interface Plan extends Pick<Training, 'steps' | 'beforeStep' | 'afterStep'> {
+  /** By the names that the loss curve shows. They take their turns in this order. */
+  objectives: Record<string, Objective>;
+  stage: Stage;
+}
+
+/** Trains, with live progress. */
+export type Fit = (plan: Plan) => Promise<void>;
+
+export function within([from, to]: Stage, share: number): number {
+  return Math.min(to, from + (to - from) * share);
+}
+
+/** The k-th of `count` equal parts of a stage. */
+export function partOf(stage: Stage, k: number, count: number): Stage {
+  return [within(stage, k / count), within(stage, (k + 1) / count)];
+}
+
+export function learningRateOf({
+  learningRate,
+  cosine,
+}: {
+  learningRate: number;
+  cosine: boolean;
+}): Objective['learningRate'] {
+  return cosine ? cosineDecay(learningRate) : () => learningRate;
+}
+
+function refuseBlownUp({ names, points }: LossCurve): void {
+  names.forEach((name, k) => {
+    const limit = BLOWN_UP * (1 + Math.abs(points[0].losses[k]));
+    // One bad batch is not enough.
+    if (points.slice(-3).every(({ losses }) => losses[k] > limit)) {
+      throw new LacunaError(
+        `Training diverged: the loss "${name}" blew up. Try a lower learning rate.`,
+      );
+    }
+  });
+}
+
+class TrialOver extends Error {}
+
+/**
+ * Runs `work` on the right engine. It may be started several times, to time the engines or after a
+ * fault of the GPU, so it must fork its own random streams. The picture gains the last loss curve.
+ */
+export function onEngine(
+  context: ImputeContext,
+  work: (fit: Fit) => Promise<Imputation>,
+): Promise<Imputation> {
+  const { signal, progress } = context;
+
+  const trial = async (steps: number): Promise<void> => {
+    const fit: Fit = async ({ objectives, beforeStep }) => {
+      await train({
+        objectives: Object.values(objectives),
+        steps,
+        beforeStep,
+        signal,
+        onProgress: () => {},
+      });
+      throw new TrialOver();
+    };
+    await work(fit).catch((error: unknown) => {
+      if (!(error instanceof TrialOver)) throw error;
+    });
+  };
+
+  const run = async (): Promise<Imputation> => {
+    let losses: LossCurve | undefined;
+    const result = await work(async ({ objectives, stage, ...plan }) => {
+      const names = Object.keys(objectives);
+      const onProgress = (share: number, points: LossPoint[]): void =>
+        progress(within(stage, share), { names, points });
+      const points = await train({
+        ...plan,
+        objectives: Object.values(objectives),
+        signal,
+        onProgress,
+      });
+      losses = { names, points };
+      refuseBlownUp(losses);
+    });
+    return { ...result, picture: { losses, ...result.picture } };
+  };
+
+  return withEngine(context, { trial, run });
+}

@@ -1,0 +1,18 @@
+import { defineMethod } from '../../method.ts';
+import { NEURAL_ENTRY, tooManyColumns, UNLIMITED } from '../options.ts';
+import { SNI_OPTIONS } from './options.ts';
+
+export const sni = defineMethod({
+  ...NEURAL_ENTRY,
+  id: 'sni',
+  family: 'neural',
+  summary:
+    'One attention network for each column, guided by correlations. It shows which columns each fill relied on.',
+  paper:
+    'Deng, Nishimura, Ogihara and Jin, Statistical-neural interaction networks for interpretable mixed-type data imputation',
+  draws: false,
+  options: SNI_OPTIONS,
+  objection: tooManyColumns(100),
+  paperPreset: { width: 32, learningRate: 0.001, maxEpochs: 50, steps: UNLIMITED },
+  load: async () => (await import('./sni.ts')).imputeSni,
+});

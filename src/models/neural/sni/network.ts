@@ -1,0 +1,58 @@
+import * as tf from '../../../kernels/tf.ts';
+import { range } from '../../../math/arrays.ts';
+import { denseLayer, layerNorm, mlp, multiHeadAttention } from '../../../nn/layers.ts';
+import type { Parameters } from '../../../nn/parameters.ts';
+import { logSoftmax } from '../../../nn/probability.ts';
+import { tensorOf } from '../../../nn/tensors.ts';
+import type { Table } from '../../../table/table.ts';
+import type { Encoding } from '../../shared/encoding.ts';
+import { cellEmbedding } from '../cell-tokens.ts';
+import type { SniSettings } from './options.ts';
+
+export interface Attended {
+  /** [rows, 1] for a number, or logits. */
+  outputs: tf.Tensor;
+  /** Ā: each head's attention to each other column, averaged over rows and queries. */
+  attention: tf.Tensor;
+}
+
+/** Feature attention (the paper's CPFA) that predicts one column from the others in `completed`. */
+export function featureAttention(
+  parameters: Parameters,
+  encoding: Encoding,
+  target: number,
+  { width, heads, hidden, variant }: SniSettings,
+): (rows: readonly number[], completed: Table) => Attended {
+  const sources = range(encoding.spans.length).filter((j) => j !== target);
+  const count = sources.length;
+  const embed = cellEmbedding(parameters, encoding, sources, width);
+  const projections = parameters.normal([count, width], 0.5);
+  const positions = parameters.normal([count, width], 0.5);
+  const wasFilled = variant === 'missingness' ? parameters.normal([width], 0.5) : null;
+  const selfAttention = multiHeadAttention(parameters, width, heads);
+  const feedForward = mlp(parameters, [width, 2 * width, width], 'relu');
+  const [firstNorm, secondNorm] = [layerNorm(parameters, width), layerNorm(parameters, width)];
+  const poolingScores = denseLayer(parameters, width, 1);
+  const bypass = denseLayer(parameters, count * width, width);
+  const predictor = mlp(parameters, [2 * width, ...hidden, encoding.spans[target].width], 'relu');
+
+  return (rows, completed) => {
+    const { numbers, embedded } = embed(rows, completed);
+    let raw = tf.add(tf.mul(numbers, projections), embedded);
+    if (wasFilled) {
+      const flags = tensorOf(
+        [rows.length, count, 1],
+        (cell) =>
+          encoding.table.columns[sources[cell % count]].missing[rows[Math.floor(cell / count)]],
+      );
+      raw = tf.add(raw, tf.mul(flags, wasFilled));
+    }
+    const tokens = tf.add(raw, positions);
+    const { output, meanWeights } = selfAttention.applyWithWeights({ queries: tokens });
+    const mixed = firstNorm(tf.add(tokens, output));
+    const encoded = secondNorm(tf.add(mixed, feedForward(mixed)));
+    const pooled = tf.sum(tf.mul(encoded, tf.exp(logSoftmax(poolingScores(encoded), 1))), 1);
+    const shortcut = bypass(tf.reshape(raw, [rows.length, count * width]));
+    return { outputs: predictor(tf.concat([pooled, shortcut], 1)), attention: meanWeights };
+  };
+}

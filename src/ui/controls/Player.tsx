@@ -1,0 +1,38 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { Slider } from './Slider.tsx';
+
+const FRAME_MS = 160;
+
+interface Props {
+  label: string;
+  frame: number;
+  frames: number;
+  text: string;
+  onChange: (frame: number) => void;
+}
+
+/** A slider over frames, which can also play them. */
+export function Player({ label, frame, frames, text, onChange }: Props): ReactNode {
+  const [wanted, setWanted] = useState(false);
+  const atEnd = frame >= frames - 1;
+  const playing = wanted && !atEnd;
+  useEffect(() => {
+    if (!playing) return undefined;
+    const timer = setTimeout(() => onChange(frame + 1), FRAME_MS);
+    return () => clearTimeout(timer);
+  }, [playing, frame, onChange]);
+  const toggle = (): void => {
+    if (atEnd) onChange(0);
+    setWanted(!playing);
+  };
+  const seek = (next: number): void => {
+    setWanted(false);
+    onChange(next);
+  };
+  return (
+    <div className="player">
+      <button onClick={toggle}>{playing ? 'Pause' : 'Play'}</button>
+      <Slider label={label} value={frame} max={frames - 1} text={text} onChange={seek} />
+    </div>
+  );
+}

@@ -1,0 +1,49 @@
+// The language model's endpoint and replies. They live in this tab's memory, and nowhere else.
+import { create } from 'zustand';
+import type { Consultation } from '../../experiment/chat/consultation.ts';
+import { endpointFrom } from '../../experiment/chat/endpoint.ts';
+import type { Consult } from '../../experiment/run.ts';
+
+export type Decision = 'send' | 'kept' | 'none';
+
+interface ChatState {
+  base: string;
+  model: string;
+  key: string;
+  /** Requests that wait for the user's word. */
+  pending: { consultation: Consultation; decide: (decision: Decision) => void } | null;
+}
+
+export const useChat = create<ChatState>(() => ({ base: '', model: '', key: '', pending: null }));
+
+const replies = new Map<string, string>();
+
+function decisionOn(consultation: Consultation, signal: AbortSignal): Promise<Decision> {
+  return new Promise((resolve) => {
+    const decide = (decision: Decision): void => {
+      signal.removeEventListener('abort', decline);
+      useChat.setState({ pending: null });
+      resolve(decision);
+    };
+    const decline = (): void => decide('none');
+    signal.addEventListener('abort', decline);
+    useChat.setState({ pending: { consultation, decide } });
+  });
+}
+
+/** Asks the user, and then the model. With no endpoint, or no consent, nothing is sent. */
+export const consult: Consult = async (listQuestions, control) => {
+  const { base, model, key } = useChat.getState();
+  if (base.trim() === '') return undefined;
+  const endpoint = endpointFrom(base, model, key);
+  const [{ Consultation }, { ChatClient }] = await Promise.all([
+    import('../../experiment/chat/consultation.ts'),
+    import('../../experiment/chat/client.ts'),
+  ]);
+  const consultation = new Consultation(endpoint, await listQuestions(), replies);
+  control.signal.throwIfAborted();
+  const decision =
+    consultation.open.length > 0 ? await decisionOn(consultation, control.signal) : 'kept';
+  if (decision === 'send') await consultation.send(new ChatClient(endpoint), control);
+  return decision === 'none' ? undefined : consultation.answers;
+};

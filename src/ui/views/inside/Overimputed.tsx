@@ -1,0 +1,120 @@
+// MIDAS's two diagnostics.
+import type { ReactNode } from 'react';
+import { extent, mean } from '../../../math/statistics.ts';
+import type {
+  Checkpoint,
+  OverimputationReport,
+} from '../../../models/autoencoder/midas/overimputation.ts';
+import type { Focus, GeneratedRows } from '../../../models/picture.ts';
+import { columnNamed, type Table } from '../../../table/table.ts';
+import { chart, dots, lines, rule, type Draw, type Point } from '../../plots/chart.ts';
+import { ChartCard } from '../../plots/ChartCard.tsx';
+import { observedPoints } from './observed-points.ts';
+
+function errorFigure({ checkpoints, recommended }: OverimputationReport): Draw {
+  const kinds = (['numbers', 'categories'] as const).filter(
+    (kind) => recommended.averaged[kind] !== null,
+  );
+  return (palette) =>
+    chart(
+      palette,
+      ['Epoch', 'Error on hidden cells'],
+      kinds.flatMap((kind) =>
+        (['averaged', 'single'] as const).map((way) =>
+          lines(
+            [checkpoints.map((each): Point => [each.epoch, each[way][kind] ?? 0])],
+            {
+              color: kind === 'numbers' ? palette.imputed : palette.observed,
+              width: 2,
+              dash: way === 'single' ? 'dash' : 'solid',
+            },
+            { name: `${kind}, ${way}` },
+          ),
+        ),
+      ),
+      {
+        showlegend: true,
+        shapes: [rule(palette, { x: recommended.epoch })],
+        yaxis: { rangemode: 'tozero' },
+      },
+    );
+}
+
+function drawsFigure({ cells }: Checkpoint): Draw {
+  const bars = cells.map(({ truth, draws }) => extent(draws).map((end): Point => [truth, end]));
+  return (palette) =>
+    chart(
+      palette,
+      ['Hidden value, from 0 to 1', 'Its draws'],
+      [
+        lines(
+          [
+            [
+              [0, 0],
+              [1, 1],
+            ],
+          ],
+          { color: palette.muted, width: 1, dash: 'dot' },
+        ),
+        lines(bars, { color: palette.observed, width: 1 }),
+        dots(
+          cells.map(({ truth, draws }) => [truth, mean(draws)]),
+          { color: palette.imputed, size: 5, symbol: 'diamond' },
+        ),
+      ],
+    );
+}
+
+export function Overimputed({ report }: { report: OverimputationReport }): ReactNode {
+  const { epoch, cells } = report.recommended;
+  return (
+    <>
+      <ChartCard title="When to stop training" draw={errorFigure(report)}>
+        <p className="hint">
+          A tenth of the observed cells were hidden from a first network. The second was trained on
+          all of them, for the {Math.ceil(epoch)} epochs that the dotted line marks.
+        </p>
+      </ChartCard>
+      {cells.length > 0 && (
+        <ChartCard title="Hidden values and their draws" draw={drawsFigure(report.recommended)}>
+          <p className="hint">
+            Each bar spans one cell's draws. Bars that miss the diagonal are too narrow, or biased.
+          </p>
+        </ChartCard>
+      )}
+    </>
+  );
+}
+
+export function Generated({
+  rows,
+  table,
+  focus,
+}: {
+  rows: GeneratedRows;
+  table: Table;
+  focus: Focus;
+}): ReactNode {
+  const [xs, ys] = focus.map((name) => rows.find((column) => column.name === name)?.values);
+  if (!xs || !ys) return null;
+  const draw: Draw = (palette) =>
+    chart(palette, focus, [
+      dots(observedPoints(focus.map((name) => columnNamed(table, name))), {
+        color: palette.observed,
+        size: 4,
+        opacity: 0.6,
+      }),
+      dots(
+        xs.map((x, i) => [x, ys[i]]),
+        { color: palette.imputed, size: 5, symbol: 'diamond' },
+      ),
+    ]);
+  return (
+    <ChartCard title="Rows drawn from the bottleneck" draw={draw}>
+      <p className="hint">
+        Orange rows come from the prior alone. Where they miss the real ones, the model has not
+        learned the table.
+      </p>
+    </ChartCard>
+  );
+}

@@ -37,7 +37,7 @@ export interface Training {
   /** For work that must read from the device, such as refreshing stored fills. Steps count from 1. */
   beforeStep?: (step: number) => Promise<void> | void;
   /** For checks along the way. Training ends early if it answers 'stop'. */
-  afterStep?: (step: number) => Promise<'stop' | void>;
+  afterStep?: (step: number) => Promise<unknown>;
 }
 
 export function cosineDecay(peak: number): (share: number) => number {

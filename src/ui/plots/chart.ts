@@ -33,6 +33,19 @@ export function lines(paths: Point[][], line: Partial<ScatterLine>, extra: objec
   };
 }
 
+/** Lines of two points each, with a head at the second. */
+export function arrows(paths: Point[][], line: Partial<ScatterLine>, extra: object = {}): Data {
+  const marker = {
+    symbol: 'arrow',
+    angleref: 'previous',
+    size: paths.flatMap(() => [0, 9, 0]),
+    color: line.color,
+    opacity: 1,
+    line: { width: 0 },
+  };
+  return lines(paths, line, { mode: 'lines+markers', marker, ...extra });
+}
+
 /** A dotted line across the whole plot. */
 export function rule(
   palette: Palette,

@@ -12,10 +12,10 @@ import type { DensityModel } from './density-model.ts';
 import type { Posterior } from './family.ts';
 import { ancestralDraw, type Mixture } from './mixture.ts';
 
-const ROWS = 6;
+const ROWS = 5;
 const HIDDEN_SINGLY = 2;
-const REACH = 3.5;
-const GRID_SIDE = 120;
+const REACH = 3;
+const GRID_SIDE = 80;
 const HISTOGRAM_SIDE = 28;
 const PARTICLES = 3000;
 
@@ -52,7 +52,17 @@ function defensive({ logWeights, mean, spread }: Mixture): Mixture {
   };
 }
 
-async function posteriorMass(
+/** The exact posterior of each row, on a grid that is decoded once. */
+async function gridMasses(model: DensityModel, rows: Float64Array[]): Promise<Float32Array[]> {
+  const logJoints = await read(() => {
+    const grid = latentGrid(GRID_SIDE, REACH);
+    const outputs = model.decode(grid);
+    return rows.map((row) => tf.tidy(() => model.logJoint(grid, [row], outputs)));
+  });
+  return logJoints.map((logJoint) => Float32Array.from(softmax(logJoint)));
+}
+
+async function sampledMass(
   model: DensityModel,
   row: Float64Array,
   q: () => Mixture,
@@ -60,10 +70,6 @@ async function posteriorMass(
   random: Random,
 ): Promise<Float32Array> {
   const { latent } = model;
-  if (latent === 2) {
-    const [logJoint] = await read(() => [model.logJoint(latentGrid(GRID_SIDE, REACH), [row])]);
-    return Float32Array.from(softmax(logJoint));
-  }
   const [codes, logWeights] = await read(() => {
     const proposal = defensive(q());
     const { z } = ancestralDraw(
@@ -123,6 +129,7 @@ export async function posteriorPicture(
       ),
     );
     const [x, y = x] = [...argsort(widths).slice(0, 2)].sort((a, b) => a - b);
+    const exactMasses = picture.exact ? await gridMasses(model, rows) : null;
     const views: PosteriorView[] = [];
     for (const [v, row] of rows.entries()) {
       const own = (): Mixture => {
@@ -135,7 +142,7 @@ export async function posteriorPicture(
       };
       views.push({
         hidden: sets[v].map((j) => table.columns[j].name),
-        mass: await posteriorMass(model, row, own, [x, y], random),
+        mass: exactMasses?.[v] ?? (await sampledMass(model, row, own, [x, y], random)),
         components: range(components).map((k) => {
           const [mean, spread] = [means, spreads].map((all) =>
             rowOf(all, latent, v * components + k),

@@ -16,7 +16,9 @@ export interface GraphPicture {
 }
 
 export function neighboursIn(rows: number[], adjacency: Float32Array): GraphPicture['rows'] {
-  return rows.slice(0, PICTURED_ROWS).map((row, i) => {
+  const stride = Math.ceil(rows.length / PICTURED_ROWS);
+  return rows.flatMap((row, i) => {
+    if (i % stride !== 0) return [];
     const links = rowOf(adjacency, rows.length, i);
     const linked = [...argsort(Float64Array.from(links))]
       .reverse()

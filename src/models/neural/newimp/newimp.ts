@@ -90,9 +90,10 @@ export const imputeNewImp: Imputer<NewImpOptions> = withoutConstants((table, opt
     );
   if (encoding.numbers < encoding.dimensions)
     notice('Categories flowed as one-hot coordinates, which the paper only sketches.');
-  const pictured = [...batches[0].keys()]
-    .filter((i) => table.columns.some(({ missing }) => missing[batches[0][i]]))
-    .slice(0, PICTURED_ROWS);
+  const holed = [...batches[0].keys()].filter((i) =>
+    table.columns.some(({ missing }) => missing[batches[0][i]]),
+  );
+  const pictured = random.fork('picture').sample(holed, PICTURED_ROWS);
   const trainingShare = options.steps / (options.steps + 0.6 * options.flowSteps * batches.length);
 
   return onEngine(context, (fit) =>

@@ -26,9 +26,11 @@ export function priorPenalty(
   const deviations = tf.sum(tf.square(tf.sub(attention, prior)), 1);
   const penalty: tf.Scalar = tf.mul(alpha, tf.sum(tf.mul(strengths, deviations)));
   if (!gamma) return penalty;
+  // R(λ) − R(λ₀), so that the loss curve does not climb while a and b move.
+  const linear = tf.mul(gamma.b, tf.sub(strengths, FIRST_STRENGTH));
   return tf.add(
     penalty,
-    tf.sum(tf.sub(tf.mul(gamma.b, strengths), tf.mul(gamma.a - 1, tf.log(strengths)))),
+    tf.sum(tf.sub(linear, tf.mul(gamma.a - 1, tf.log(tf.div(strengths, FIRST_STRENGTH))))),
   );
 }
 

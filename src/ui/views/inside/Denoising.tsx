@@ -12,7 +12,7 @@ import { spellValue } from './spell-value.ts';
 
 function pathFigure({ path, verdicts, preFill, row }: DenoisedGap, column: Column): Draw {
   const points = [preFill, ...path].map((value, k): Point => [k, value]);
-  const ticktext = ['pre-fill', ...path.map((_, k) => `t = ${path.length - 1 - k}`)];
+  const ticktext = ['pre-fill', ...path.map((_, k) => String(path.length - 1 - k))];
   const codes = [...new Set([preFill, ...path, column.values[row]])].filter(
     (code) => !Number.isNaN(code),
   );
@@ -22,7 +22,7 @@ function pathFigure({ path, verdicts, preFill, row }: DenoisedGap, column: Colum
   return (palette) =>
     chart(
       palette,
-      ['', column.name],
+      ['Step t', column.name],
       [
         lines([points], { color: palette.imputed, width: 2 }),
         dots(

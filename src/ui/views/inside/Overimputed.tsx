@@ -28,7 +28,7 @@ function errorFigure({ checkpoints, recommended }: OverimputationReport): Draw {
               width: 2,
               dash: way === 'single' ? 'dash' : 'solid',
             },
-            { name: `${kind}, ${way}` },
+            way === 'averaged' ? { name: kind } : {},
           ),
         ),
       ),
@@ -72,7 +72,8 @@ export function Overimputed({ report }: { report: OverimputationReport }): React
       <ChartCard title="When to stop training" draw={errorFigure(report)}>
         <p className="hint">
           A tenth of the observed cells were hidden from a first network. The second was trained on
-          all of them, for the {Math.ceil(epoch)} epochs that the dotted line marks.
+          all of them, for the {Math.ceil(epoch)} epochs that the dotted line marks. Dashed curves
+          are single passes, and solid ones their average.
         </p>
       </ChartCard>
       {cells.length > 0 && (

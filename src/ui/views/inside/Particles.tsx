@@ -8,7 +8,7 @@ import { findMethod } from '../../../models/registry.ts';
 import { columnNamed } from '../../../table/table.ts';
 import { Player } from '../../controls/Player.tsx';
 import { Slider } from '../../controls/Slider.tsx';
-import { chart, dots, lines, type Draw, type Point } from '../../plots/chart.ts';
+import { arrows, chart, dots, type Draw, type Point } from '../../plots/chart.ts';
 import { ChartCard } from '../../plots/ChartCard.tsx';
 import { heatImage } from '../../plots/heat.ts';
 import { useTask } from '../use-task.ts';
@@ -17,9 +17,9 @@ import type { Scene } from './scene.ts';
 
 const SIDE = 64;
 const BANDS = 8;
-const ARROWS = 50;
+const ARROWS = 24;
 /** The length of a strong arrow, in standard deviations. */
-const ARROW_LENGTH = 0.35;
+const ARROW_LENGTH = 0.7;
 
 /** Bands of equal area, darker where the energy is lower. The other columns stand at their means. */
 function energyBands(
@@ -53,7 +53,7 @@ function Swarm({
   children: ReactNode;
 }): ReactNode {
   const { columns, rows, frames, centre } = picture;
-  const [chosen, setChosen] = useState(3);
+  const [chosen, setChosen] = useState(1);
   const place = Math.min(chosen, frames.length - 1);
   const backdrop = useMemo(() => {
     const axes = focus.map((name) => columns.findIndex((column) => column.name === name));
@@ -83,25 +83,22 @@ function Swarm({
       number,
       number,
     ];
-  const shown = moving.slice(0, ARROWS);
+  const shown = moving.filter((_, k) => k % Math.ceil(moving.length / ARROWS) === 0);
   const strong = Math.max(
     1e-9,
     ...[climb, pull].flatMap((forces) => shown.map((i) => Math.hypot(...along(forces, i)))),
   );
-  const arrows = (forces: Float32Array, color: string, name: string): ReturnType<typeof lines> => {
-    const paths = shown.map((i) => [
+  const forceArrows = (
+    forces: Float32Array,
+    color: string,
+    name: string,
+  ): ReturnType<typeof arrows> => {
+    const visible = shown.filter((i) => Math.hypot(...along(forces, i)) > strong / 12);
+    const paths = visible.map((i) => [
       inUnits(along(positions, i)),
-      inUnits(
-        along(positions, i).map((z, k) => z + (2 * ARROW_LENGTH * along(forces, i)[k]) / strong),
-      ),
+      inUnits(along(positions, i).map((z, k) => z + (ARROW_LENGTH * along(forces, i)[k]) / strong)),
     ]);
-    const marker = {
-      symbol: 'arrow',
-      angleref: 'previous',
-      color,
-      size: shown.flatMap((i) => [0, Math.hypot(...along(forces, i)) > strong / 20 ? 7 : 0, 0]),
-    };
-    return lines(paths, { color, width: 1.5 }, { name, mode: 'lines+markers', marker });
+    return arrows(paths, { color, width: 1.2 }, { name });
   };
   const draw: Draw = (palette) =>
     chart(
@@ -109,8 +106,8 @@ function Swarm({
       focus,
       [
         dots(known, { color: palette.observed, size: 3, opacity: 0.7 }),
-        arrows(climb, palette.methods[0], 'score'),
-        arrows(pull, palette.methods[6], 'attraction'),
+        forceArrows(climb, palette.methods[0], 'score'),
+        forceArrows(pull, palette.methods[6], 'attraction'),
         dots(
           moving.map((i) => inUnits(along(positions, i))),
           { color: palette.imputed, size: 6, symbol: 'diamond' },

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { range } from '../../../math/arrays.ts';
 import { mean, sum } from '../../../math/statistics.ts';
 import { writeDependencies, type Dependencies } from '../../../models/neural/sni/dependencies.ts';
-import { chart, dots, lines, type Draw, type Point } from '../../plots/chart.ts';
+import { arrows, chart, dots, type Draw, type Point } from '../../plots/chart.ts';
 import { ChartCard } from '../../plots/ChartCard.tsx';
 import { matrixFigure } from '../../plots/heat.ts';
 import { plainLabel } from '../../plots/plotly.ts';
@@ -31,12 +31,6 @@ function networkFigure({ columns, learned }: Dependencies): Draw {
       ['', ''],
       [
         ...edges.map(({ source, target, weight }) => {
-          const marker = {
-            symbol: 'arrow',
-            angleref: 'previous',
-            size: [0, 9, 0],
-            color: palette.imputed,
-          };
           const stop =
             1 -
             0.1 /
@@ -44,10 +38,10 @@ function networkFigure({ columns, learned }: Dependencies): Draw {
                 places[target][0] - places[source][0],
                 places[target][1] - places[source][1],
               );
-          return lines(
+          return arrows(
             [[places[source], between(source, target, stop)]],
             { color: palette.imputed, width: 0.5 + 4 * weight },
-            { mode: 'lines+markers', marker, opacity: 0.75 },
+            { opacity: 0.75 },
           );
         }),
         dots(

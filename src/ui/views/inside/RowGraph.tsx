@@ -128,7 +128,8 @@ export function RowGraph({
       {weights.length > 0 && (
         <ChartCard title="Which columns count" draw={weightsFigure(picture)}>
           <p className="hint">
-            A column gains weight when filling it well helps to predict the label.
+            A column gains weight when filling it well helps to predict the label. The estimates are
+            noisy, so try another seed before reading much into them.
           </p>
         </ChartCard>
       )}

@@ -13,6 +13,13 @@ const TINY = {
   rounds: 1,
   maxRounds: 1,
   diffusionSteps: 2,
+  window: 4,
+  layers: 1,
+  samplerSteps: 1,
+  metaSteps: 0,
+  horizon: 1,
+  positions: 4,
+  references: 8,
 };
 const tiny = (id, more = {}) => {
   const { options } = METHODS.find((method) => method.id === id);
@@ -28,6 +35,7 @@ const UNSCORED = { options: { intervals: 'none' }, blocks: [] };
 
 /** For each method: the title of a picture of its own, and the kernels of ours that it must dispatch. */
 const TRAINED = ['dense-forward', 'dense-weight-gradient', 'adam'];
+const DENOISING = [...TRAINED, 'attention-forward', 'attention-key-gradient', 'sampler-stage'];
 const EXPECTED = {
   gain: ['The hint', TRAINED],
   midas: ['When to stop training', TRAINED],
@@ -43,6 +51,15 @@ const EXPECTED = {
   ddgani: ['Noised, then denoised', [...TRAINED, 'sampler-stage']],
   gedi: ["A row's neighbours", [...TRAINED, 'attention-forward', 'attention-key-gradient']],
   sni: ['The dependency network', [...TRAINED, 'attention-forward', 'attention-mean-weights']],
+  csdi: ['Noise settles into curves', DENOISING],
+  midm: ['Noise settles into curves', DENOISING],
+  faststi: ['Six steps beside fifty', DENOISING],
+  srdi: ['Forecast error', DENOISING],
+  spirit: ['The fills move', [...TRAINED, 'layer-norm-forward']],
+  'tg-msfm': ['The time gate', DENOISING],
+  'm-rnn': ['What one cell is filled from', TRAINED],
+  'p-vae': ['Curves of x', TRAINED],
+  'p-bigan': ['Curves of x', TRAINED],
 };
 
 test('every neural method trains on WebGPU through our kernels, and shows its own picture', async ({
@@ -67,10 +84,18 @@ test('every neural method trains on WebGPU through our kernels, and shows its ow
   for (const [id, [title, kernels]] of Object.entries(EXPECTED)) {
     await test.step(id, async () => {
       await studio.open(
-        quickLink({ methods: [tiny(id)], engine: 'webgpu', draws: 1, score: UNSCORED }),
+        quickLink({
+          methods: [tiny(id, id.startsWith('p-') ? { form: 'series' } : {})],
+          data: { kind: 'spiral', points: 24, noise: 0.05 },
+          engine: 'webgpu',
+          draws: 1,
+          score: UNSCORED,
+        }),
       );
       await studio.tab('Compare');
-      await expect(page.locator('.panel').last()).toContainText(new RegExp(`^${id}on WebGPU`));
+      await expect(
+        page.locator('.panel', { hasText: new RegExp(`^${id}on WebGPU`) }),
+      ).toBeVisible();
       const seen = await Promise.all(
         workers.map((worker) =>
           worker.evaluate(() =>
@@ -81,10 +106,11 @@ test('every neural method trains on WebGPU through our kernels, and shows its ow
       expect(seen.flat()).toEqual(expect.arrayContaining(kernels));
       await studio.tab('Inside a method');
       await expect(page.getByRole('img', { name: title }).locator('.trace').first()).toBeAttached();
+      if (id !== 'sni') return;
+      const { bytes } = await studio.download(studio.button('Download as CSV'));
+      expect(bytes.toString()).toMatch(/^target,source,reliance,prior\s+x,y,1\.0/);
     });
   }
-  const { bytes } = await studio.download(studio.button('Download as CSV'));
-  expect(bytes.toString()).toMatch(/^target,source,reliance,prior\s+x,y,1\.0/);
 });
 
 test("the paper's preset says how long it will take, and training shows its loss until it is stopped", async ({

@@ -2,13 +2,16 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { formatScore, formatSeconds, formatWithMargin } from '../common/format.ts';
 import { packArchive, type Work } from '../experiment/archive.ts';
+import type { Experiment } from '../experiment/experiment.ts';
 import { encodeLink } from '../experiment/link.ts';
 import { TRUTH, type Outcome } from '../experiment/outcome.ts';
 import { verdict } from '../experiment/ranking.ts';
 import { runExperiment, scoreImported, type Run } from '../experiment/run.ts';
-import { byIScore, summarise } from '../experiment/summary.ts';
+import { metAsSeries } from '../experiment/series-run.ts';
+import { inRankOrder, summarise } from '../experiment/summary.ts';
 import { writeScores } from '../experiment/write-scores.ts';
 import type { Dataset } from '../table/dataset.ts';
+import type { Table } from '../table/table.ts';
 import { writeCsv } from '../table/write/csv.ts';
 import { consult, type ChatFlags } from './consulting.ts';
 import { tellEstimates } from './estimates.ts';
@@ -16,6 +19,16 @@ import { writeOutput } from './files.ts';
 import { loadAndReport } from './load.ts';
 import { print, printColumns, printJson, tell } from './output.ts';
 import { compete, prepareRun } from './running.ts';
+
+const TABLE_MEASURES = {
+  rmse: 'RMSE ↓',
+  mae: 'MAE ↓',
+  crps: 'CRPS ↓',
+  categoryError: 'category error ↓',
+  energy: 'energy ↓',
+  wasserstein: 'WASS ↓',
+};
+const SERIES_MEASURES = { crps: 'CRPS ↓', mae: 'MAE ↓', rmse: 'RMSE ↓', coverage: 'coverage' };
 
 export interface ReportFlags {
   workers: number;
@@ -45,25 +58,15 @@ function printComparison(run: Run, outcomes: Outcome[], json = false): void {
     });
     return;
   }
+  const isSeries = metAsSeries(summaries);
+  const measures = isSeries ? SERIES_MEASURES : TABLE_MEASURES;
   printColumns([
-    [
-      'method',
-      'I-Score ↑',
-      'RMSE ↓',
-      'MAE ↓',
-      'CRPS ↓',
-      'category error ↓',
-      'energy ↓',
-      'WASS ↓',
-      'time',
-    ],
-    ...byIScore(summaries).map((row) => [
+    ['method', ...(isSeries ? [] : ['I-Score ↑']), ...Object.values(measures), 'time'],
+    ...inRankOrder(summaries).map((row) => [
       row.variant ? `${row.id} (${row.variant})` : row.id,
-      row.error ? 'failed' : formatWithMargin(row.iScore, row.iScoreMargin),
-      ...[row.rmse, row.mae, row.crps, row.categoryError, row.energy, row.wasserstein].map(
-        (value) => formatScore(value),
-      ),
-      row.seconds === null ? '–' : formatSeconds(row.seconds),
+      ...(isSeries ? [] : [formatWithMargin(row.iScore, row.iScoreMargin)]),
+      ...(Object.keys(measures) as (keyof typeof measures)[]).map((key) => formatScore(row[key])),
+      row.error ? 'failed' : row.seconds === null ? '–' : formatSeconds(row.seconds),
     ]),
   ]);
   if (sentence) print(`\n${sentence}`);
@@ -79,7 +82,12 @@ async function writeFolder(
   const notices = new Set<string>();
   for (const { id, result } of outcomes.filter(({ origin }) => origin === 'method')) {
     for (const [draw, fills] of result?.draws.entries() ?? []) {
-      const written = writeCsv({ dataset, masked: run.masked.table, fills });
+      const written = writeCsv({
+        dataset,
+        masked: run.masked.table,
+        fills,
+        restoreHidden: run.experiment.mask.id === 'like-gaps',
+      });
       written.notices.forEach((notice) => notices.add(notice));
       await writeOutput(join(folder, id, `imputed-${draw + 1}.csv`), written.bytes);
     }
@@ -87,12 +95,14 @@ async function writeFolder(
   notices.forEach((notice) => tell(notice));
 }
 
-/** Runs an experiment from its data, prints the ranking, and writes whatever the flags ask for. */
+/** Runs an experiment from its data, prints the ranking, and writes whatever the flags ask for. `settle` may adjust it to its table. */
 export async function runAndReport(
-  work: Omit<Work, 'results'>,
+  given: Omit<Work, 'results'>,
   flags: ReportFlags & ChatFlags,
+  settle = (experiment: Experiment, _table: Table): Experiment => experiment,
 ): Promise<void> {
-  const dataset = await loadAndReport(work.experiment, work.file);
+  const dataset = await loadAndReport(given.experiment, given.file);
+  const work = { ...given, experiment: settle(given.experiment, dataset.table) };
   const run = prepareRun(work.experiment, dataset);
   await tellEstimates(run);
   const answers = await consult(run, flags);

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { strToU8 } from 'fflate';
 import { findExample } from '../experiment/examples.ts';
 import { SPIRAL_EXPERIMENT, type DataSource } from '../experiment/experiment.ts';
 import { fingerprint } from '../experiment/fingerprint.ts';
@@ -19,8 +20,10 @@ export interface Input {
   file: InputFile | null;
 }
 
-export function readExample(id: string): Promise<InputFile> {
-  return readInput(fileURLToPath(new URL(`datasets/${findExample(id).id}.csv`, STUDIO_FOLDER)));
+export async function readExample(id: string): Promise<InputFile> {
+  const { generate } = findExample(id);
+  if (generate) return { name: `${id}.csv`, bytes: strToU8(generate()) };
+  return readInput(fileURLToPath(new URL(`datasets/${id}.csv`, STUDIO_FOLDER)));
 }
 
 export async function openInput(argument: string): Promise<Input> {

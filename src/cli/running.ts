@@ -2,6 +2,7 @@ import { counted, percent } from '../common/words.ts';
 import type { Experiment } from '../experiment/experiment.ts';
 import { collectNotices, isSettled, type Outcome } from '../experiment/outcome.ts';
 import type { Run, Runner } from '../experiment/run.ts';
+import { isSeriesRun } from '../experiment/series-run.ts';
 import { applyMask } from '../masks/apply-mask.ts';
 import type { Dataset } from '../table/dataset.ts';
 import { nodePool } from '../workers/node-pool.ts';
@@ -9,7 +10,7 @@ import { showProgress, tell } from './output.ts';
 import { WORKER_SCRIPT } from './paths.ts';
 
 export function prepareRun(experiment: Experiment, { table }: Dataset): Run {
-  const masked = applyMask(table, experiment.mask, experiment.seed);
+  const masked = applyMask(table, experiment.mask, experiment.seed, isSeriesRun(experiment, table));
   if (experiment.mask.id !== 'none') {
     tell(
       `Hid ${counted(masked.hiddenCount, 'cell')} (${percent(masked.realisedRate, 1)}). ${masked.description}`,

@@ -16,7 +16,7 @@ export type OptionSpec =
   | ({ kind: 'integer' | 'number'; min: number; max: number } & Described<number>)
   | ({ kind: 'choice'; choices: readonly string[] } & Described<string>)
   | ({ kind: 'switch' } & Described<boolean>)
-  | ({ kind: 'text' } & Described<string>);
+  | ({ kind: 'text'; fromFile?: boolean } & Described<string>);
 
 export type OptionSpecs = Record<string, OptionSpec>;
 

@@ -20,6 +20,7 @@ const outcomeSchema = z.object({
       crps: score,
       energy: score,
       wasserstein: score.default(null),
+      coverage: score.default(null),
       notices,
     })
     .nullable(),

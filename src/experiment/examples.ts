@@ -1,5 +1,6 @@
 import { LacunaError } from '../common/errors.ts';
 import { quoted } from '../common/words.ts';
+import { wavesCsv } from '../table/series/waves.ts';
 
 /** A table in public/datasets. Links name it by id, so neither the id nor the file may change. */
 export interface Example {
@@ -7,6 +8,8 @@ export interface Example {
   label: string;
   about: string;
   credit: string;
+  /** For one that is not a file: makes its text. */
+  generate?: () => string;
 }
 
 export const EXAMPLES: readonly Example[] = [
@@ -69,6 +72,19 @@ export const EXAMPLES: readonly Example[] = [
     label: 'Ionosphere',
     about: 'Radar returns: a wide table with one constant column.',
     credit: 'Sigillito, UCI repository',
+  },
+  {
+    id: 'chicago-ridership',
+    label: 'Chicago trains (series)',
+    about: 'Daily entries at twelve stations over four years, in thousands.',
+    credit: 'Chicago Transit Authority, through the R package modeldata (MIT)',
+  },
+  {
+    id: 'waves',
+    label: 'Irregular waves (series)',
+    about: 'A thousand cases of three waves, each seen at its own few times.',
+    credit: 'generated as in Li and Marlin (2020)',
+    generate: wavesCsv,
   },
 ];
 

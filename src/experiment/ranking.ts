@@ -2,6 +2,7 @@ import { listed } from '../common/words.ts';
 import { findMethod } from '../models/registry.ts';
 import { marginOfError } from '../scores/i-score/interval.ts';
 import type { Outcome } from './outcome.ts';
+import { metAsSeries, rankSeries, seriesVerdict } from './series-run.ts';
 
 export interface Standing {
   outcome: Outcome;
@@ -50,6 +51,7 @@ function isSound({ outcome }: Standing): boolean {
 
 /** The leader, unless it is a baseline or a single guess and a sounder method ties with it. */
 export function recommended(outcomes: Outcome[]): Outcome | null {
+  if (metAsSeries(outcomes)) return rankSeries(outcomes)[0] ?? null;
   const tied = rank(outcomes).filter((standing) => standing.tied);
   if (tied[0]?.outcome.origin === 'file') return tied[0].outcome;
   return (tied.find(isSound) ?? tied[0])?.outcome ?? null;
@@ -57,6 +59,7 @@ export function recommended(outcomes: Outcome[]): Outcome | null {
 
 /** The ranking in one sentence, or null while nothing has a score. */
 export function verdict(outcomes: Outcome[]): string | null {
+  if (metAsSeries(outcomes)) return seriesVerdict(outcomes);
   const standings = rank(outcomes);
   const pick = recommended(outcomes)?.id;
   if (!pick) return null;

@@ -6,12 +6,14 @@ import type { MethodChoice } from '../models/method.ts';
 import type { Answers, Question } from '../models/questions.ts';
 import { findMethod } from '../models/registry.ts';
 import type { Scoreable } from '../scores/i-score/i-score.ts';
+import { WHY_NO_I_SCORE } from '../scores/series-scores.ts';
 import type { Dataset } from '../table/dataset.ts';
 import type { InputFile } from '../table/read/cells.ts';
 import { fillableGapCount, gapRows, isModelled, type Fills, type Table } from '../table/table.ts';
 import type { Executor } from './executor.ts';
 import { scoreSettings, type Experiment } from './experiment.ts';
 import { contestantName, newOutcome, TRUTH, type Outcome } from './outcome.ts';
+import { contestantsOf, isSeriesRun } from './series-run.ts';
 
 /** Pictures come first, then scores, and the intervals sharpen last. */
 const PRIORITY = { impute: 0, truth: 1, iScore: 2, halvings: 3 };
@@ -125,6 +127,13 @@ class Contestant {
     const input = { table: masked.table, draws, seed: experiment.seed };
     this.update({ stage: 'scoring', progress: 0 });
     await this.runner.beforeScoring?.();
+    if (isSeriesRun(experiment, truth)) {
+      const control = { signal, priority: PRIORITY.truth };
+      const truthScores =
+        masked.hiddenCount > 0 ? await execute('seriesScores', { ...input, truth }, control) : null;
+      this.update({ truthScores, iScore: { value: null, caveat: WHY_NO_I_SCORE, notices: [] } });
+      return;
+    }
     if (masked.hiddenCount > 0 && this.outcome.origin !== 'truth') {
       const control = { signal, priority: PRIORITY.truth };
       this.update({ truthScores: await execute('truthScores', { ...input, truth }, control) });
@@ -201,9 +210,10 @@ export function scoreCompleted(
 /** Runs and scores every method. The truth, where it is known, comes first in the result. */
 export function runExperiment(run: Run, runner: Runner): Promise<Outcome[]> {
   checkBlocks(run);
-  const fills = trueFills(run);
+  const isSeries = isSeriesRun(run.experiment, run.truth);
+  const fills = isSeries ? null : trueFills(run);
   const yardstick = fills && new Contestant(newOutcome(TRUTH, 'truth'), run, runner);
-  const methods = run.experiment.methods.map((choice) =>
+  const methods = contestantsOf(run.experiment, isSeries).map((choice) =>
     new Contestant(newOutcome(choice.id, 'method'), run, runner).compete({ choice }),
   );
   return Promise.all(yardstick ? [yardstick.compete({ draws: [fills] }), ...methods] : methods);

@@ -2,6 +2,7 @@ import type { EngineUsed } from '../common/engine.ts';
 import { marginOfError } from '../scores/i-score/interval.ts';
 import { scoreNotices, type Outcome } from './outcome.ts';
 import { rank } from './ranking.ts';
+import { metAsSeries } from './series-run.ts';
 
 /** One contestant's numbers, as `lacuna compare --json` prints them. Null where one does not apply. */
 export interface Summary {
@@ -17,6 +18,7 @@ export interface Summary {
   categoryError: number | null;
   energy: number | null;
   wasserstein: number | null;
+  coverage: number | null;
   seconds: number | null;
   engine: EngineUsed['name'] | null;
   variant: string | null;
@@ -42,6 +44,7 @@ export function summarise(outcomes: Outcome[]): Summary[] {
       categoryError: truthScores?.categoryError ?? null,
       energy: truthScores?.energy ?? null,
       wasserstein: truthScores?.wasserstein ?? null,
+      coverage: truthScores?.coverage ?? null,
       variant: result?.variant ?? null,
       seconds: origin === 'method' ? (result?.seconds ?? null) : null,
       engine: result?.engine?.name ?? null,
@@ -51,7 +54,9 @@ export function summarise(outcomes: Outcome[]): Summary[] {
   });
 }
 
-/** Best I-Score first. Those without one keep their order, at the end. */
-export function byIScore(summaries: Summary[]): Summary[] {
+/** Best first: by the I-Score or, for a series, by CRPS. Those without one keep their order, at the end. */
+export function inRankOrder(summaries: Summary[]): Summary[] {
+  if (metAsSeries(summaries))
+    return summaries.toSorted((a, b) => (a.crps ?? 1e9) - (b.crps ?? 1e9));
   return summaries.toSorted((a, b) => (b.iScore ?? -1e9) - (a.iScore ?? -1e9));
 }

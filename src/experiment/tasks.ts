@@ -21,6 +21,7 @@ import {
   type Scoreable,
 } from '../scores/i-score/i-score.ts';
 import type { IScoreSettings } from '../scores/i-score/settings.ts';
+import { computeSeriesScores } from '../scores/series-scores.ts';
 import { computeTruthScores } from '../scores/truth-scores.ts';
 import { datasetFromTable, type Dataset } from '../table/dataset.ts';
 import { readCells, type InputFile } from '../table/read/cells.ts';
@@ -161,8 +162,8 @@ export const TASKS = {
   spiral: ({ shape, seed }: { shape: SpiralShape; seed: number }) =>
     datasetFromTable('spiral.csv', spiralTable(shape, new Random(seed, 'spiral'))),
 
-  mask: ({ table, mask, seed }: { table: Table; mask: MaskChoice; seed: number }) =>
-    applyMask(table, mask, seed),
+  mask: (input: { table: Table; mask: MaskChoice; seed: number; asSeries?: boolean }) =>
+    applyMask(input.table, input.mask, input.seed, input.asSeries),
 
   impute: ({ table, choice, settings }: Imputing, control: RunControl) =>
     runMethod(findMethod(choice.id), choice, table, settings, control),
@@ -185,6 +186,9 @@ export const TASKS = {
 
   truthScores: (input: Omit<Scoring, 'settings'> & { truth: Table }) =>
     computeTruthScores(input.truth, scoreable(input), input.seed),
+
+  seriesScores: (input: Pick<Scoring, 'table' | 'draws'> & { truth: Table }) =>
+    computeSeriesScores(input.truth, scoreable(input)),
 
   gapPatterns,
 

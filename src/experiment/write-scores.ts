@@ -1,6 +1,6 @@
 import { PLAIN_CSV } from '../table/dataset.ts';
 import { writeRows, type Written } from '../table/write/csv.ts';
-import { byIScore, type Summary } from './summary.ts';
+import { inRankOrder, type Summary } from './summary.ts';
 
 const FIELDS = [
   'id',
@@ -19,11 +19,12 @@ const FIELDS = [
   'error',
   'wasserstein',
   'variant',
+  'coverage',
 ] as const;
 
 /** The ranking as CSV, at full precision, under the names that the JSON output uses. */
 export function writeScores(summaries: Summary[]): Written {
-  const rows = byIScore(summaries).map((summary) =>
+  const rows = inRankOrder(summaries).map((summary) =>
     FIELDS.map((field) => String(summary[field] ?? '')),
   );
   return writeRows([[...FIELDS], ...rows], PLAIN_CSV);

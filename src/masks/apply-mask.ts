@@ -1,8 +1,12 @@
 import { LacunaError } from '../common/errors.ts';
 import { resolveOptions, type OptionValues } from '../common/options.ts';
+import { range } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
 import { sum } from '../math/statistics.ts';
-import { eraseCells, gapCount, isModelled, type Table } from '../table/table.ts';
+import { findKeys, keyColumns } from '../table/series/keys.ts';
+import { timelineOf } from '../table/series/timeline.ts';
+import { eraseCells, gapCount, isModelled, type Column, type Table } from '../table/table.ts';
+import type { MaskedSeries } from './mask.ts';
 import { findMask } from './registry.ts';
 
 export interface MaskChoice {
@@ -23,23 +27,53 @@ export interface Masked {
 export function describeErasure(
   before: Table,
   after: Table,
+  spared: Column[] = [],
 ): Omit<Masked, 'description' | 'parameters'> {
   const hiddenCount = sum(after.columns.map(gapCount)) - sum(before.columns.map(gapCount));
   const known = sum(
-    before.columns.filter(isModelled).map((column) => before.rowCount - gapCount(column)),
+    before.columns
+      .filter((column) => isModelled(column) && !spared.includes(column))
+      .map((column) => before.rowCount - gapCount(column)),
   );
   return { table: after, hiddenCount, realisedRate: hiddenCount / known };
 }
 
-export function applyMask(table: Table, choice: MaskChoice, seed: number): Masked {
+function seriesAmong(table: Table, columns: Column[]): MaskedSeries[] {
+  const { chains, cases } = timelineOf(table);
+  return chains.map(({ column, rows }) => {
+    const starts = range(rows.length).filter(
+      (k) => k === 0 || cases[rows[k]] !== cases[rows[k - 1]],
+    );
+    return {
+      column: columns.indexOf(table.columns[column]),
+      rows,
+      missing: Uint8Array.from(rows, (row) => table.columns[column].missing[row]),
+      cases: starts.map((start, k) => [start, starts[k + 1] ?? rows.length]),
+    };
+  });
+}
+
+/** In a series, the columns that say when, whose and what each row is are never hidden. */
+export function applyMask(
+  table: Table,
+  choice: MaskChoice,
+  seed: number,
+  asSeries = false,
+): Masked {
   const mask = findMask(choice.id);
   const options = resolveOptions(`The mask ${mask.id}`, mask.options, choice.options);
-  const columns = table.columns.filter(isModelled);
+  const spared = asSeries || mask.forSeries ? keyColumns(findKeys(table)) : [];
+  const columns = table.columns.filter((column) => isModelled(column) && !spared.includes(column));
   if (columns.length === 0) {
     throw new LacunaError('No column can be imputed: each one is blank, free text or identifiers.');
   }
   const random = new Random(seed, 'mask');
-  const { apply, description, parameters } = mask.fit(columns, options, random.fork('fit'));
+  const { apply, description, parameters } = mask.fit(
+    columns,
+    options,
+    random.fork('fit'),
+    mask.forSeries ? seriesAmong(table, columns) : undefined,
+  );
   const { hidden } = apply(
     columns.map(({ values }) => values),
     random.fork('cells'),
@@ -50,5 +84,5 @@ export function applyMask(table: Table, choice: MaskChoice, seed: number): Maske
     table,
     table.columns.map((column) => hidden[columns.indexOf(column)] ?? nothing),
   );
-  return { ...describeErasure(table, masked), description, parameters };
+  return { ...describeErasure(table, masked, spared), description, parameters };
 }

@@ -19,14 +19,31 @@ export interface MaskRule {
   apply: (values: Float64Array[], random: Random) => MaskDraw;
 }
 
+/** One series, as a mask sees it. */
+export interface MaskedSeries {
+  /** Its place among the columns that the mask was given. */
+  column: number;
+  /** In order of case and time. `missing` and `cases`, as [start, end), refer to this order. */
+  rows: number[];
+  missing: Uint8Array;
+  cases: [number, number][];
+}
+
 export interface Mask<Specs extends OptionSpecs = OptionSpecs> {
   /** Public and permanent: it appears in links and flags. */
   id: string;
   label: string;
   summary: string;
   options: Specs;
+  /** Whether it follows the time, and so needs `series`. */
+  forSeries?: boolean;
   /** Receives the modelled columns. Throws if the mask makes no sense for them. */
-  fit: (columns: Column[], options: ValuesOf<Specs>, random: Random) => MaskRule;
+  fit: (
+    columns: Column[],
+    options: ValuesOf<Specs>,
+    random: Random,
+    series?: MaskedSeries[],
+  ) => MaskRule;
 }
 
 export function defineMask<const Specs extends OptionSpecs>(mask: Mask<Specs>): Mask {

@@ -6,6 +6,7 @@ import { mar, mnar, selfMasking } from './logistic.ts';
 import type { Mask } from './mask.ts';
 import { mcar, none } from './mcar.ts';
 import { quantileMask } from './quantile.ts';
+import { blockMask, failureMask, likeGapsMask, pointMask, subsetMask } from './series.ts';
 import { spiralRule } from './spiral-rule.ts';
 
 export const MASKS: readonly Mask[] = [
@@ -20,6 +21,11 @@ export const MASKS: readonly Mask[] = [
   medianMask,
   ampute,
   spiralRule,
+  likeGapsMask,
+  pointMask,
+  blockMask,
+  failureMask,
+  subsetMask,
 ];
 
 export function findMask(id: string): Mask {

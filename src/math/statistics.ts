@@ -73,3 +73,23 @@ export function softmax(logWeights: ArrayLike<number>): Float64Array {
   const total = logSumExp(logWeights);
   return Float64Array.from(logWeights, (each) => Math.exp(each - total));
 }
+
+/** From sorted draws. The k-th of m stands at k/(m + 1), so a band between two covers what it says, as far as the draws reach. */
+export function quantileOfDraws(sorted: ArrayLike<number>, share: number): number {
+  const place = Math.min(sorted.length - 1, Math.max(0, share * (sorted.length + 1) - 1));
+  const below = Math.floor(place);
+  return sorted[below] + (place - below) * (sorted[Math.ceil(place)] - sorted[below]);
+}
+
+/** Pearson's r over the places where neither is NaN, or 0 if there is none. Long lists are thinned. */
+export function correlationOf(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  const [xs, ys]: number[][] = [[], []];
+  for (let i = 0; i < a.length; i += Math.ceil(a.length / 5000)) {
+    if (Number.isNaN(a[i] + b[i])) continue;
+    xs.push(a[i]);
+    ys.push(b[i]);
+  }
+  if (xs.length < 3) return 0;
+  const [x, y] = [xs, ys].map((values) => standardised(Float64Array.from(values)));
+  return sum(x.map((value, i) => value * y[i])) / (x.length - 1);
+}

@@ -19,6 +19,7 @@ export const FAMILIES = {
   adversarial: 'Adversarial networks',
   neural: 'Score and attention networks',
   language: 'Language models',
+  series: 'Time series',
 } as const;
 export type Family = keyof typeof FAMILIES;
 
@@ -35,6 +36,8 @@ export interface Method<Specs extends OptionSpecs = OptionSpecs> {
   /** The source to cite; null for folklore and for our own designs. */
   paper: string | null;
   data: 'table' | 'series';
+  /** For a series method that also has a form for plain tables: whether that is the one to run. */
+  takesAsTable?: (table: Table, options: OptionValues) => boolean;
   /** Whether its draws differ, as multiple imputation needs. */
   draws: boolean;
   /** Whether it runs a Markov chain, and so has traces in its picture. */
@@ -71,4 +74,12 @@ export interface MethodChoice {
 export function optionsFor(method: Method, { preset, options }: MethodChoice): OptionValues {
   const base = preset === 'paper' ? (method.paperPreset as OptionValues) : {};
   return resolveOptions(method.id, method.options, { ...base, ...options });
+}
+
+export function runsAsSeries(
+  { data, takesAsTable }: Method,
+  table: Table,
+  options: OptionValues,
+): boolean {
+  return data === 'series' && !takesAsTable?.(table, options);
 }

@@ -10,6 +10,13 @@ import type { ForestPicture } from './language/llm-forest/picture.ts';
 import type { GraphPicture } from './neural/gedi/picture.ts';
 import type { ParticlePicture } from './neural/newimp/picture.ts';
 import type { Dependencies } from './neural/sni/dependencies.ts';
+import type { SettlingPicture } from './series/excerpt.ts';
+import type { SolverPicture } from './series/faststi/picture.ts';
+import type { StreamPicture } from './series/m-rnn/picture.ts';
+import type { FanPicture } from './series/partial/picture.ts';
+import type { TransportPicture } from './series/spirit/picture.ts';
+import type { Forecasts } from './series/srdi/forecasts.ts';
+import type { ScalePicture } from './series/tg-msfm/picture.ts';
 
 /** The two columns, by name, that a picture is drawn on. */
 export type Focus = [x: string, y: string];
@@ -82,4 +89,13 @@ export interface Picture {
   graph?: GraphPicture;
   dependencies?: Dependencies;
   forest?: ForestPicture;
+  settling?: SettlingPicture;
+  /** MIDM's Σ along time, for the series in `settling`. */
+  noiseCovariance?: number[][];
+  solvers?: SolverPicture;
+  forecasts?: Forecasts;
+  transport?: TransportPicture;
+  scales?: ScalePicture;
+  streams?: StreamPicture;
+  fan?: FanPicture;
 }

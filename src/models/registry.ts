@@ -37,6 +37,15 @@ import { mipca } from './normal/mipca/entry.ts';
 import { knn } from './prediction/knn/entry.ts';
 import { loess } from './prediction/loess/entry.ts';
 import { missForest } from './prediction/missforest/entry.ts';
+import { interpolate, locf } from './series/baselines/entry.ts';
+import { csdi } from './series/csdi/entry.ts';
+import { fastSti } from './series/faststi/entry.ts';
+import { midm } from './series/midm/entry.ts';
+import { mRnn } from './series/m-rnn/entry.ts';
+import { pBiGan, pVae } from './series/partial/entry.ts';
+import { spirit } from './series/spirit/entry.ts';
+import { srdi } from './series/srdi/entry.ts';
+import { tgMsfm } from './series/tg-msfm/entry.ts';
 
 /** Every method. Add new ones at the end: a method's place here sets its colour. */
 export const METHODS: readonly Method[] = [
@@ -74,6 +83,17 @@ export const METHODS: readonly Method[] = [
   gedi,
   sni,
   llmForest,
+  interpolate,
+  locf,
+  csdi,
+  midm,
+  fastSti,
+  srdi,
+  spirit,
+  tgMsfm,
+  mRnn,
+  pVae,
+  pBiGan,
 ];
 
 export function findMethod(id: string): Method {

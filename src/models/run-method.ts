@@ -4,11 +4,12 @@ import { listed, quoted } from '../common/words.ts';
 import { range } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
 import type { LossCurve } from '../nn/train.ts';
+import { findKeys, type Keys } from '../table/series/keys.ts';
 import { fillableGapCount, isModelled, noFills, type Table } from '../table/table.ts';
 import { conformer } from './conform.ts';
 import { checkContract } from './contract.ts';
 import type { Imputation } from './imputer.ts';
-import { optionsFor, type Method, type MethodChoice } from './method.ts';
+import { optionsFor, runsAsSeries, type Method, type MethodChoice } from './method.ts';
 import type { Focus } from './picture.ts';
 import type { Answers, Question } from './questions.ts';
 
@@ -48,6 +49,18 @@ function modelledPart(table: Table): Table {
   return { ...table, columns: table.columns.filter(isModelled) };
 }
 
+/** The same, and the keys of a series in their roles, even those that are only passed through. */
+function seriesPart(table: Table): Table {
+  const roles = new Map(
+    Object.entries(findKeys(table)).map(([role, column]) => [column, role as keyof Keys]),
+  );
+  const columns = table.columns.filter((column) => isModelled(column) || roles.has(column));
+  return {
+    ...table,
+    columns: columns.map((column) => ({ ...column, role: roles.get(column) ?? column.role })),
+  };
+}
+
 /** What a method would ask a language model in a run with this seed. */
 export async function questionsOf(
   method: Method,
@@ -80,7 +93,7 @@ export async function runMethod(
     return { draws: range(draws).map(() => nothing), notices: [...notices], seconds: 0 };
   }
 
-  const modelled = modelledPart(table);
+  const modelled = runsAsSeries(method, table, options) ? seriesPart(table) : modelledPart(table);
   const objection = method.objection?.(modelled);
   if (objection) throw new LacunaError(`${method.id} cannot take this table. ${objection}`);
 
@@ -108,8 +121,8 @@ export async function runMethod(
   const conformers = modelled.columns.map(conformer);
   const conformed = imputation.draws.map((fills) =>
     table.columns.map((column) => {
-      const j = modelled.columns.indexOf(column);
-      return j < 0 ? new Float64Array(0) : fills[j].map(conformers[j]);
+      const j = modelled.columns.findIndex(({ name }) => name === column.name);
+      return j < 0 || !isModelled(column) ? new Float64Array(0) : fills[j].map(conformers[j]);
     }),
   );
   return {

@@ -123,9 +123,10 @@ export function multiHeadAttention(
 export function attentionBlock(
   parameters: Parameters,
   { size, heads, hidden }: { size: number; heads: number; hidden: number },
+  activation: Activation = 'relu',
 ): (x: tf.Tensor, keyMask?: tf.Tensor) => tf.Tensor {
   const selfAttention = multiHeadAttention(parameters, size, heads);
-  const feedForward = mlp(parameters, [size, hidden, size], 'relu');
+  const feedForward = mlp(parameters, [size, hidden, size], activation);
   const [firstNorm, secondNorm] = [layerNorm(parameters, size), layerNorm(parameters, size)];
   return (x, keyMask) => {
     const mixed = firstNorm(tf.add(x, selfAttention.apply({ queries: x, keyMask })));

@@ -36,6 +36,18 @@ export class Parameters {
     return tensor;
   }
 
+  /** A variable that no optimiser moves, and that starts as standard noise. */
+  state(shape: number[]): tf.Variable {
+    const variable = tf.tidy(() =>
+      tf.variable(
+        tensorOf(shape, () => this.random.normal()),
+        false,
+      ),
+    );
+    this.constants.push(variable);
+    return variable;
+  }
+
   /** Builds a part of a model, and also returns the variables that it made. */
   collect<Part>(build: () => Part): [Part, tf.Variable[]] {
     const before = this.variables.length;

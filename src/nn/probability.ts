@@ -70,3 +70,14 @@ export function meanWhere(values: tf.Tensor, weights: tf.Tensor): tf.Scalar {
   const [count] = offTape(() => [tf.maximum(tf.sum(weights), 1)]);
   return tf.div(tf.sum(tf.mul(values, weights)), count);
 }
+
+/** Denoising score matching: ½·mean ‖s(x + σε) + ε/σ‖². */
+export function scoreMatchingLoss(
+  score: (x: tf.Tensor) => tf.Tensor,
+  x: tf.Tensor,
+  epsilon: tf.Tensor,
+  sigma: number,
+): tf.Scalar {
+  const error = tf.add(score(tf.add(x, tf.mul(epsilon, sigma))), tf.div(epsilon, sigma));
+  return tf.div(tf.sum(tf.square(error)), 2 * x.shape[0]);
+}

@@ -61,6 +61,16 @@ export async function read(compute: () => tf.Tensor[]): Promise<Float32Array[]> 
   }
 }
 
+/** Frees every tensor that is made while `work` runs. Nothing else may use the engine meanwhile. */
+export async function scoped<T>(work: () => Promise<T>): Promise<T> {
+  tf.engine().startScope();
+  try {
+    return await work();
+  } finally {
+    tf.engine().endScope();
+  }
+}
+
 /** Row `index` of a flat array. */
 export function rowOf(values: Float32Array, width: number, index: number): Float32Array {
   return values.subarray(index * width, (index + 1) * width);

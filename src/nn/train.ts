@@ -7,14 +7,24 @@ import { Adam, type AdamSettings } from './adam.ts';
 const POINTS_ON_CURVE = 100;
 const MS_PER_CHECK = 250;
 
-/** One loss and the variables that it moves. An adversarial model has two. */
-export interface Objective extends AdamSettings {
+export interface Optimising extends AdamSettings {
   variables: tf.Variable[];
-  /** The loss on a fresh batch. Tensors made inside it are freed. */
-  loss: (step: number) => tf.Scalar;
   /** Given the share of the steps that are done. */
   learningRate: (share: number) => number;
 }
+
+/** One loss and the variables that it moves. An adversarial model has two. */
+export type Objective = Optimising &
+  (
+    | {
+        /** The loss on a fresh batch. Tensors made inside it are freed. */
+        loss: (step: number) => tf.Scalar;
+      }
+    | {
+        /** For a rule that is no plain gradient: a loss to report, and a direction for each variable. */
+        gradients: (step: number) => { value: tf.Scalar; gradients: tf.Tensor[] };
+      }
+  );
 
 export interface LossPoint {
   step: number;
@@ -66,9 +76,13 @@ export async function train({
       await beforeStep?.(step);
       tf.dispose(values);
       values = tf.tidy(() =>
-        objectives.map(({ loss, learningRate }, k) =>
-          optimisers[k].minimise(() => loss(step), learningRate((step - 1) / steps)),
-        ),
+        objectives.map((objective, k) => {
+          const rate = objective.learningRate((step - 1) / steps);
+          if ('loss' in objective) return optimisers[k].minimise(() => objective.loss(step), rate);
+          const { value, gradients } = objective.gradients(step);
+          optimisers[k].descend(gradients, rate);
+          return value;
+        }),
       );
       const isLast = (await afterStep?.(step)) === 'stop' || step === steps;
       const onCurve = step === 1 || step % Math.ceil(steps / POINTS_ON_CURVE) === 0 || isLast;

@@ -22,6 +22,8 @@ export interface TruthScores {
   crps: number | null;
   energy: number | null;
   wasserstein: number | null;
+  /** For a series: the share of hidden values inside the band of the draws. It should be near 0.9. */
+  coverage: number | null;
   notices: string[];
 }
 
@@ -132,6 +134,7 @@ export function computeTruthScores(truth: Table, input: Scoreable, seed: number)
     mae: numbers > 0 ? totals.absolute / numbers : null,
     crps: numbers > 0 ? totals.crps / numbers : null,
     categoryError: categories > 0 ? totals.wrong / categories : null,
+    coverage: null,
     ...distances(truth, input, seed),
   };
 }

@@ -4,6 +4,8 @@ import { quoted } from '../common/words.ts';
 /** The largest input that Lacuna accepts. Anything past a limit is refused before work starts. */
 export const LIMITS = {
   bytes: 100 * 2 ** 20,
+  /** A file that becomes the text of an option, and so travels in links. */
+  optionBytes: 2 ** 21,
   /** What a workbook or an experiment file may unpack to. */
   unpackedBytes: 500 * 2 ** 20,
   cells: 10_000_000,

@@ -13,13 +13,15 @@ export const COLUMN_TYPES = [
 ] as const;
 export type ColumnType = (typeof COLUMN_TYPES)[number];
 
+export const ROLES = ['predictor', 'label', 'time', 'case', 'variable'] as const;
+
 export interface Column {
   /** Unique within its table. */
   name: string;
   type: ColumnType;
-  /** The outcome and the clock, for methods that ask for them. Others see two more predictors. */
-  role: 'predictor' | 'label' | 'time';
-  /** Numbers, days since 1970, or indices into `levels`. NaN at every gap. */
+  /** For the methods that ask for a label, or for the keys of a series. Others see more predictors. */
+  role: (typeof ROLES)[number];
+  /** Numbers, days since 1970, or indices into `levels`; for passed-through text, a number for each distinct cell. NaN at every gap. */
   values: Float64Array;
   /** 1 at every gap. */
   missing: Uint8Array;

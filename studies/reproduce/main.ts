@@ -1,22 +1,29 @@
 import { runSuite } from '../shared/suite.ts';
+import { airQuality } from './air-quality.ts';
+import { chicago } from './chicago.ts';
 import { recordClaims } from './claims.ts';
 import { ddgani } from './ddgani.ts';
 import { diffusion } from './diffusion.ts';
 import { dpnb } from './dpnb.ts';
+import { fastSti } from './faststi.ts';
 import { gain } from './gain.ts';
 import { gedi } from './gedi.ts';
 import { hiVae } from './hi-vae.ts';
+import { spirit, tgMsfm } from './illness.ts';
 import { lcwm } from './lcwm.ts';
 import { linkage } from './linkage.ts';
 import { llmForest } from './llm-forest.ts';
+import { mRnn } from './m-rnn.ts';
 import { marCoverage } from './mar-coverage.ts';
 import { midas } from './midas.ts';
 import { midastouch } from './midastouch.ts';
 import { mixtureVaes } from './mixture-vaes.ts';
 import { neuralFloor } from './neural-floor.ts';
 import { newImp } from './newimp.ts';
+import { partialModels } from './p-vae.ts';
 import { sni } from './sni.ts';
 import { spiral } from './spiral.ts';
+import { srdi } from './srdi.ts';
 import { uVae } from './u-vae.ts';
 
 await runSuite(
@@ -39,6 +46,14 @@ await runSuite(
     gedi,
     sni,
     llmForest,
+    airQuality,
+    fastSti,
+    srdi,
+    spirit,
+    tgMsfm,
+    mRnn,
+    partialModels,
+    chicago,
   ],
   recordClaims,
 );

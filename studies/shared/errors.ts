@@ -50,6 +50,10 @@ export function rangeOf(column: Column): number {
   return high - low || 1;
 }
 
+export function meanAbsolute(errors: number[]): number {
+  return mean(errors.map(Math.abs));
+}
+
 export function rootMeanSquare(errors: number[]): number {
   return Math.sqrt(mean(errors.map((error) => error * error)));
 }
@@ -58,7 +62,7 @@ export function rootMeanSquare(errors: number[]): number {
 export function columnErrors(study: Case, fills: Fills): number[] {
   return errorsIn(study, fills, () => 1).map((errors, j) => {
     const column = study.truth.columns[j];
-    if (column.type === 'ordinal') return mean(errors.map(Math.abs)) / column.levels.length;
+    if (column.type === 'ordinal') return meanAbsolute(errors) / column.levels.length;
     return hasLevels(column)
       ? mean(errors.map((error) => Number(error !== 0)))
       : rootMeanSquare(errors) / rangeOf(column);

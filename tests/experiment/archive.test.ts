@@ -33,7 +33,7 @@ test('an experiment file of format 1 still opens whole', async () => {
     long: textOf(bytes),
   }).toEqual({
     ...stored,
-    scores: stored.scores.map((row) => ({ ...row, wasserstein: null, variant: null })),
+    scores: stored.scores.map((row) => ({ ...row, wasserstein: null, coverage: null, variant: null })),
   });
 });
 

@@ -31,13 +31,15 @@ const MECHANISMS = [
   ['ampute', { mechanism: 'mcar' }, 'MCAR'],
 ];
 
-test('every mask is among those tested here', () => {
+const TABLE_MASKS = MASKS.filter(({ forSeries }) => !forSeries);
+
+test('every mask for tables is among those tested here', () => {
   expect(new Set(['none', ...MECHANISMS.map(([id]) => id)])).toEqual(
-    new Set(MASKS.map(({ id }) => id)),
+    new Set(TABLE_MASKS.map(({ id }) => id)),
   );
 });
 
-test.each(MASKS.map(({ id }) => id).filter((id) => id !== 'spiral'))(
+test.each(TABLE_MASKS.map(({ id }) => id).filter((id) => id !== 'spiral'))(
   '%s takes a mixed table with gaps of its own',
   (id) => {
     const { realisedRate } = applyMask(example('penguins').table, { id, options: {} }, 1);

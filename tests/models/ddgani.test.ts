@@ -7,7 +7,7 @@ import { mean, variance } from '../../src/math/statistics.ts';
 import { DependencyPlugin } from '../../src/models/adversarial/ddgani/dependency-plugin.ts';
 import {
   DiffusionGan,
-  posteriorAt,
+  
   scheduleOf,
 } from '../../src/models/adversarial/ddgani/diffusion-gan.ts';
 import { cramersV, DonorAttention } from '../../src/models/adversarial/ddgani/pre-fill.ts';
@@ -30,6 +30,7 @@ import { encodedBatch } from '../../src/models/neural/encoded-batch.ts';
 import { Encoding } from '../../src/models/shared/encoding.ts';
 import { meanFills } from '../../src/models/shared/simple-fills.ts';
 import { withParameters } from '../../src/nn/parameters.ts';
+import { posteriorAt } from '../../src/nn/samplers/denoising.ts';
 import { normals } from '../../src/nn/tensors.ts';
 import { completedTable, gapRows, makeColumn, makeTable } from '../../src/table/table.ts';
 import {

@@ -17,34 +17,32 @@ import { tinyOptions } from '../support/tiny.ts';
 
 const table = hideAtRandom(normalTable(40, 3), 0.2);
 
-describe.each(
-  METHODS.filter(({ usesEngine, data }) => usesEngine && data === 'table').map((method) => [
-    method.id,
-    method,
-  ]),
-)('%s', (id, method) => {
-  const options = tinyOptions(method);
+describe.each(METHODS.filter(({ usesEngine }) => usesEngine).map((method) => [method.id, method]))(
+  '%s',
+  (id, method) => {
+    const options = tinyOptions(method);
 
-  test('shows its losses as it trains, has a picture of its own, and frees its tensors', async () => {
-    await activateWasm();
-    const before = tf.memory().numTensors;
-    const lengths = [];
-    const control = { onProgress: (_, losses) => losses && lengths.push(losses.points.length) };
-    const { picture } = await impute(id, table, { options, control, focus: ['x0', 'x1'] });
-    expect(lengths.slice(0, 3)).toEqual([1, 2, 3]);
-    expect(Object.keys(picture).filter((part) => picture[part] && part !== 'losses')).not.toEqual(
-      [],
-    );
-    expect(tf.memory().numTensors).toBe(before);
-  });
+    test('shows its losses as it trains, has a picture of its own, and frees its tensors', async () => {
+      await activateWasm();
+      const before = tf.memory().numTensors;
+      const lengths = [];
+      const control = { onProgress: (_, losses) => losses && lengths.push(losses.points.length) };
+      const { picture } = await impute(id, table, { options, control, focus: ['x0', 'x1'] });
+      expect(lengths.slice(0, 3)).toEqual([1, 2, 3]);
+      expect(Object.keys(picture).filter((part) => picture[part] && part !== 'losses')).not.toEqual(
+        [],
+      );
+      expect(tf.memory().numTensors).toBe(before);
+    });
 
-  test("runs with the paper's preset, cut short", async () => {
-    const paper = optionsFor(method, { id, preset: 'paper', options });
-    expect((await impute(id, table, { options: paper })).draws[0][0].every(Number.isFinite)).toBe(
-      true,
-    );
-  });
-});
+    test("runs with the paper's preset, cut short", async () => {
+      const paper = optionsFor(method, { id, preset: 'paper', options });
+      expect((await impute(id, table, { options: paper })).draws[0][0].every(Number.isFinite)).toBe(
+        true,
+      );
+    });
+  },
+);
 
 test('a method whose training diverges fails, and says so', async () => {
   const options = { steps: 60, learningRate: 10, cosine: false, clip: 1e6, blocks: 4 };

@@ -18,6 +18,29 @@ const TINY = {
   walks: 20,
   diffusionSteps: 2,
 };
+const TINY_SERIES = {
+  steps: 3,
+  batch: 4,
+  width: 4,
+  latent: 2,
+  window: 12,
+  layers: 1,
+  diffusionSteps: 2,
+  samplerSteps: 2,
+  flowSteps: 3,
+  rounds: 1,
+  metaSteps: 1,
+  tasks: 1,
+  taskSize: 4,
+  innerSteps: 1,
+  horizon: 2,
+  positions: 8,
+  references: 8,
+};
 
 export const tinyOptions = (method) =>
-  Object.fromEntries(Object.entries(TINY).filter(([name]) => name in method.options));
+  Object.fromEntries(
+    Object.entries(method.data === 'series' ? TINY_SERIES : TINY).filter(
+      ([name]) => name in method.options,
+    ),
+  );

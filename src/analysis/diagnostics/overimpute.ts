@@ -2,9 +2,10 @@ import { LacunaError } from '../../common/errors.ts';
 import { range } from '../../math/arrays.ts';
 import { Random } from '../../math/random.ts';
 import { mean, scaleOf } from '../../math/statistics.ts';
-import type { MethodChoice } from '../../models/method.ts';
+import { runsAsSeries, type MethodChoice } from '../../models/method.ts';
 import { findMethod } from '../../models/registry.ts';
 import { runMethod, type RunControl, type RunSettings } from '../../models/run-method.ts';
+import { findKeys, keyColumns } from '../../table/series/keys.ts';
 import {
   eraseCells,
   gapRows,
@@ -36,9 +37,11 @@ export async function overimpute(
   { table, choice, settings }: { table: Table; choice: MethodChoice; settings: RunSettings },
   control: RunControl,
 ): Promise<Overimputation> {
+  const method = findMethod(choice.id);
+  const spared = runsAsSeries(method, table, choice.options) ? keyColumns(findKeys(table)) : [];
   const hidden = table.columns.map((column, j) => {
     const flags = new Uint8Array(table.rowCount);
-    if (hasLevels(column) || !isModelled(column)) return flags;
+    if (hasLevels(column) || !isModelled(column) || spared.includes(column)) return flags;
     const known = observedRows(column);
     const count = Math.min(MOST_CELLS, Math.round(SHARE * known.length));
     for (const row of new Random(settings.seed, 'overimpute', j).sample(known, count))
@@ -51,7 +54,6 @@ export async function overimpute(
     );
 
   const erased = eraseCells(table, hidden);
-  const method = findMethod(choice.id);
   const { draws } = await runMethod(method, choice, erased, { ...settings, draws: DRAWS }, control);
   const cellsByColumn = table.columns.map((column, j) => {
     const { spread } = scaleOf(observedValues(column));

@@ -1,26 +1,34 @@
 import type { Command } from 'commander';
 import { LacunaError } from '../../common/errors.ts';
+import { isSeriesRun } from '../../experiment/series-run.ts';
+import { heldOutMask } from '../../experiment/suggestions.ts';
+import { addReportFlags, runAndReport, type ReportFlags } from '../comparison.ts';
 import { addChatFlags, type ChatFlags } from '../consulting.ts';
 import { refuseOverwriting } from '../files.ts';
 import {
   addMethodFlags,
   addScoreFlags,
   experimentFrom,
+  withGraph,
   type ExperimentFlags,
 } from '../flags/experiment.ts';
 import { addReadingFlags } from '../flags/reading.ts';
 import { commaList } from '../flags/values.ts';
 import { FILE_HELP, openInput } from '../load.ts';
-import { addReportFlags, runAndReport, type ReportFlags } from '../comparison.ts';
 
 type Flags = ExperimentFlags & ReportFlags & ChatFlags & { methods: string[] };
 
 async function compare(argument: string, flags: Flags): Promise<void> {
   if (flags.methods.length === 0) throw new LacunaError('--methods needs at least one method.');
   const { data, file } = await openInput(argument);
-  const experiment = experimentFrom(data, flags.methods, flags);
+  const experiment = experimentFrom(data, flags.methods, await withGraph(flags));
   await refuseOverwriting(argument, flags.save === undefined ? [] : [flags.save]);
-  await runAndReport({ experiment, file, imported: [] }, flags);
+  await runAndReport({ experiment, file, imported: [] }, flags, (asked, table) =>
+    // A series cannot be ranked without held-out cells.
+    flags.mask === undefined && isSeriesRun(asked, table)
+      ? { ...asked, mask: heldOutMask(table) }
+      : asked,
+  );
 }
 
 export function addCompare(program: Command): void {

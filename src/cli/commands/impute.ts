@@ -8,12 +8,18 @@ import { range } from '../../math/arrays.ts';
 import { writeDependencies } from '../../models/neural/sni/dependencies.ts';
 import { findMethod } from '../../models/registry.ts';
 import { runMethod } from '../../models/run-method.ts';
+import { writeForecasts } from '../../models/series/srdi/forecasts.ts';
 import { FORMATS, type Format } from '../../table/write/formats.ts';
 import { writeTables } from '../../table/write/write-tables.ts';
 import { addChatFlags, consult, type ChatFlags } from '../consulting.ts';
 import { tellEstimates } from '../estimates.ts';
 import { refuseOverwriting, writeOutput } from '../files.ts';
-import { addMethodFlags, experimentFrom, type ExperimentFlags } from '../flags/experiment.ts';
+import {
+  addMethodFlags,
+  experimentFrom,
+  withGraph,
+  type ExperimentFlags,
+} from '../flags/experiment.ts';
 import { addReadingFlags } from '../flags/reading.ts';
 import { FILE_HELP, loadAndReport, openInput } from '../load.ts';
 import { showProgress, tell } from '../output.ts';
@@ -21,6 +27,7 @@ import { prepareRun } from '../running.ts';
 
 interface Flags extends ExperimentFlags, ChatFlags {
   dependencies?: string;
+  forecast?: string;
   method: string;
   out?: string;
   verbatim?: boolean;
@@ -53,14 +60,16 @@ async function impute(argument: string, flags: Flags): Promise<void> {
   }
   if (flags.dependencies !== undefined && flags.method !== 'sni')
     throw new LacunaError('--dependencies needs --method sni.');
+  if (flags.forecast !== undefined && flags.method !== 'srdi')
+    throw new LacunaError('--forecast needs --method srdi.');
   const draws = drawsToMake(flags);
   const { data, file } = await openInput(argument);
-  const experiment = experimentFrom(data, [flags.method], { ...flags, draws });
+  const experiment = experimentFrom(data, [flags.method], { ...(await withGraph(flags)), draws });
   const pathOf = (draw: number): string =>
     join(out ?? '', format === 'csv' ? `imputed-${draw + 1}.csv` : ONE_FILE[format]);
   await refuseOverwriting(argument, [
     ...(out === undefined ? [] : range(draws).map(pathOf)),
-    ...[flags.dependencies ?? []].flat(),
+    ...[flags.dependencies ?? [], flags.forecast ?? []].flat(),
   ]);
 
   const dataset = await loadAndReport(experiment, file);
@@ -75,7 +84,7 @@ async function impute(argument: string, flags: Flags): Promise<void> {
   const settings = {
     ...experiment,
     answers: await consult(run, flags),
-    illustrate: flags.dependencies !== undefined,
+    illustrate: (flags.dependencies ?? flags.forecast) !== undefined,
   };
   const result = await runMethod(findMethod(choice.id), choice, masked, settings, { onProgress });
   showProgress('');
@@ -83,6 +92,15 @@ async function impute(argument: string, flags: Flags): Promise<void> {
     const found = result.picture?.dependencies;
     if (found) await writeOutput(flags.dependencies, writeDependencies(found).bytes);
     else tell('No dependencies were written: they need a gap to fill, and two columns that vary.');
+  }
+
+  if (flags.forecast !== undefined) {
+    const found = result.picture?.forecasts;
+    if (found) await writeOutput(flags.forecast, writeForecasts(found).bytes);
+    else
+      tell(
+        'No forecast was written: srdi runs only where a series has a gap. Add --mask to hide some.',
+      );
   }
 
   const notices = new Set(result.notices);
@@ -125,6 +143,7 @@ export function addImpute(program: Command): void {
       '--dependencies <file>',
       'with sni, also write how much each column relied on each other',
     )
+    .option('--forecast <file>', 'with srdi, also write its forecast past the last time')
     .option('--verbatim', 'do not put an apostrophe before text that a spreadsheet would run');
   addReadingFlags(addChatFlags(addMethodFlags(command))).action(impute);
 }

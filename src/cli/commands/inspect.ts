@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { counted, listed, quoted } from '../../common/words.ts';
 import { loadDataset } from '../../experiment/load.ts';
 import { runTask } from '../../experiment/tasks.ts';
+import { describeTimeline, looksLikeSeries } from '../../table/series/timeline.ts';
 import { gapCount, hasLevels } from '../../table/table.ts';
 import { experimentFrom } from '../flags/experiment.ts';
 import { addReadingFlags, type ReadingFlags } from '../flags/reading.ts';
@@ -13,13 +14,14 @@ async function inspect(argument: string, flags: ReadingFlags & { json?: boolean 
   const dataset = await loadDataset(experimentFrom(data, [], flags), file, runTask);
   const { table, gapTokens } = dataset;
   const notices = readingNotices(dataset);
+  const series = looksLikeSeries(table) ? describeTimeline(table) : null;
   const columns = table.columns.map((column) => ({
     name: column.name,
     type: column.type,
     missing: gapCount(column),
     ...(hasLevels(column) && { levels: column.levels }),
   }));
-  if (flags.json) return printJson({ rows: table.rowCount, columns, gapTokens, notices });
+  if (flags.json) return printJson({ rows: table.rowCount, columns, gapTokens, series, notices });
 
   print(`${counted(table.rowCount, 'row')}, ${counted(columns.length, 'column')}\n`);
   printColumns([
@@ -35,6 +37,7 @@ async function inspect(argument: string, flags: ReadingFlags & { json?: boolean 
     ({ token, count }) => `${token ? quoted(token) : 'blank'} (${count})`,
   );
   if (tokens.length > 0) print(`\nRead as gaps: ${listed(tokens, 20)}`);
+  if (series) print(`\nAs a time series: ${series}.`);
   notices.forEach((notice) => tell(notice));
 }
 

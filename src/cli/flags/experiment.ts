@@ -14,6 +14,8 @@ import { findMask, MASKS } from '../../masks/registry.ts';
 import { PRESETS, type MethodChoice, type Preset } from '../../models/method.ts';
 import { findMethod } from '../../models/registry.ts';
 import { I_SCORE_OPTIONS } from '../../scores/i-score/settings.ts';
+import { LIMITS } from '../../table/limits.ts';
+import { readInput } from '../files.ts';
 import { readingSettings, type ReadingFlags } from './reading.ts';
 import { assignments, commaList, repeated, wholeNumber } from './values.ts';
 
@@ -24,6 +26,7 @@ export interface ExperimentFlags extends ReadingFlags {
   preset?: Preset;
   set?: string[];
   mask?: string;
+  graph?: string;
   intervals?: string;
   score?: string[];
   block?: string[];
@@ -46,6 +49,7 @@ export function addMethodFlags(command: Command): Command {
     .option('--draws <count>', 'how many completed tables to make', wholeNumber(min, max))
     .addOption(new Option('--preset <name>', "quick settings, or the paper's").choices(PRESETS))
     .option('--set <name=value>', 'a method\'s option; "lacuna methods ID" lists them', repeated)
+    .option('--graph <file>', "the sensors' coordinates or links, for faststi and srdi")
     .option(
       '--mask <kind[:rate][,name=value]>',
       `hide cells first: ${MASKS.map(({ id }) => id).join(', ')}`,
@@ -101,6 +105,13 @@ function methodChoices(ids: string[], { preset = 'quick', set }: ExperimentFlags
     }
   }
   return choices;
+}
+
+/** The graph's text becomes an option, so that links and experiment files hold it. */
+export async function withGraph(flags: ExperimentFlags): Promise<ExperimentFlags> {
+  if (flags.graph === undefined) return flags;
+  const { bytes } = await readInput(flags.graph, LIMITS.optionBytes);
+  return { ...flags, set: [...(flags.set ?? []), `graph=${new TextDecoder().decode(bytes)}`] };
 }
 
 export function experimentFrom(

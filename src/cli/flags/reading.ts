@@ -84,6 +84,9 @@ export interface ReadingFlags {
   gapTokens?: string[];
   label?: string;
   time?: string;
+  case?: string;
+  variable?: string;
+  insertTimes?: boolean;
 }
 
 export function addReadingFlags(command: Command): Command {
@@ -94,9 +97,12 @@ export function addReadingFlags(command: Command): Command {
     .addOption(new Option('--encoding <name>', 'the text encoding').choices(ENCODINGS))
     .option('--header-row <line>', 'the line that holds the names; 0 for none', wholeNumber(0, 1e7))
     .option('--gap-tokens <a,b>', 'the texts that mean a gap, besides a blank cell', commaList)
+    .option('--insert-times', 'add a row of gaps for each time that a regular series skips')
     .optionsGroup('Columns (those with = may be repeated):')
     .option('--label <column>', 'the outcome column')
-    .option('--time <column>', 'the time column');
+    .option('--time <column>', 'the time column')
+    .option('--case <column>', 'in a series, the column that tells records apart, such as patients')
+    .option('--variable <column>', 'in a long series, the column that names what was measured');
   for (const { flag, value, help } of Object.values(COLUMN_FLAGS)) {
     command.option(`${flag} <COLUMN=${value}>`, help, repeated);
   }
@@ -117,10 +123,11 @@ export function readingSettings(flags: ReadingFlags): ReadSettings {
     const given = (flags as Record<string, string[] | undefined>)[flag.slice(2)] ?? [];
     for (const [name, text] of given.map(splitAssignment)) assign(name, parse(text));
   }
-  if (flags.label !== undefined) assign(flags.label, { role: 'label' });
-  if (flags.time !== undefined) assign(flags.time, { role: 'time' });
+  for (const role of ['label', 'time', 'case', 'variable'] as const) {
+    if (flags[role] !== undefined) assign(flags[role], { role });
+  }
 
-  const { sheet, encoding, headerRow, gapTokens } = flags;
+  const { sheet, encoding, headerRow, gapTokens, insertTimes } = flags;
   const named = Object.entries(SEPARATORS).find(([, name]) => name === flags.separator)?.[0];
   const separator = named ?? flags.separator?.replace('\\t', '\t');
   const settings = {
@@ -129,6 +136,7 @@ export function readingSettings(flags: ReadingFlags): ReadSettings {
     separator,
     headerRow,
     gapTokens,
+    insertTimes,
     columns: [...columns.values()],
   };
   return validated('A flag', readSettingsSchema, settings);

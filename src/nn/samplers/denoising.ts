@@ -9,6 +9,20 @@ const HISTORY = 4;
 const OPENING_STEPS = { 1: 0, 2: 2, 4: 3 };
 const ADAMS_BASHFORTH = { 1: [1], 2: [3 / 2, -1 / 2], 4: [55 / 24, -59 / 24, 37 / 24, -9 / 24] };
 
+/** q(x_{t−1} | x_t, x̂₀) has the mean `ofClean`·x̂₀ + `ofNoisy`·x_t, and the variance β̃. */
+export function posteriorAt(
+  schedule: NoiseSchedule,
+  t: number,
+): { ofClean: number; ofNoisy: number; variance: number } {
+  const [now, before] = [schedule.signal(t), schedule.signal(t - 1)];
+  const beta = 1 - now / before;
+  return {
+    ofClean: (Math.sqrt(before) * beta) / (1 - now),
+    ofNoisy: (Math.sqrt(1 - beta) * (1 - before)) / (1 - now),
+    variance: (beta * (1 - before)) / (1 - now),
+  };
+}
+
 /** Ancestral sampling (Ho et al., 2020), with the posterior's own variance. */
 export function ddpm(schedule: NoiseSchedule, call: ModelCall): Stage[] {
   return schedule

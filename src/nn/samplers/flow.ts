@@ -6,17 +6,24 @@ export type ModelCall = (t: number) => Pick<Stage, 'timeFeatures' | 'skip'>;
 
 const PLAIN = { reads: 'state', writes: 'state', slot: 0, keep: 1, noise: 0 } as const;
 
+/** Each step's start and length, on the grid t = (n/steps)^warp. */
+function grid(steps: number, warp: number): { t: number; h: number }[] {
+  return range(steps).map((n) => ({
+    t: (n / steps) ** warp,
+    h: ((n + 1) / steps) ** warp - (n / steps) ** warp,
+  }));
+}
+
 /** dx = v dt, by x ← x + h·v(x, t). */
-export function euler(steps: number, call: ModelCall): Stage[] {
-  return range(steps).map((step) => ({ ...PLAIN, ...call(step / steps), mix: [1 / steps] }));
+export function euler(steps: number, call: ModelCall, warp = 1): Stage[] {
+  return grid(steps, warp).map(({ t, h }) => ({ ...PLAIN, ...call(t), mix: [h] }));
 }
 
 /** dx = v dt, by an Euler trial step and then the mean of the velocities at both ends. */
-export function heun(steps: number, call: ModelCall): Stage[] {
-  const h = 1 / steps;
-  return range(steps).flatMap((step): Stage[] => [
-    { ...PLAIN, ...call(step * h), writes: 'trial', mix: [h] },
-    { ...PLAIN, ...call((step + 1) * h), reads: 'trial', slot: 1, mix: [h / 2, h / 2] },
+export function heun(steps: number, call: ModelCall, warp = 1): Stage[] {
+  return grid(steps, warp).flatMap(({ t, h }): Stage[] => [
+    { ...PLAIN, ...call(t), writes: 'trial', mix: [h] },
+    { ...PLAIN, ...call(t + h), reads: 'trial', slot: 1, mix: [h / 2, h / 2] },
   ]);
 }
 

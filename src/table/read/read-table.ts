@@ -2,6 +2,7 @@ import { LacunaError } from '../../common/errors.ts';
 import { listed, quoted } from '../../common/words.ts';
 import type { ColumnSource, Dataset, Dialect, Question } from '../dataset.ts';
 import { PLAIN_NUMBERS, type NumberStyle } from '../numbers.ts';
+import { withInsertedTimes } from '../series/insert-times.ts';
 import { hasLevels, makeTable, type Column } from '../table.ts';
 import { packText } from '../text-column.ts';
 import { namingFile, type Cells } from './cells.ts';
@@ -97,6 +98,7 @@ function typeColumns(
 export function readTable(cells: Cells, settings: ReadSettings = {}): Dataset {
   return namingFile(cells.name, () => {
     const { layout, dialect } = readLayout(cells, settings);
-    return typeColumns(cells.name, layout, dialect, settings);
+    const dataset = typeColumns(cells.name, layout, dialect, settings);
+    return settings.insertTimes ? withInsertedTimes(dataset) : dataset;
   });
 }

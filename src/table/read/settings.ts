@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits.ts';
-import { COLUMN_TYPES } from '../table.ts';
+import { COLUMN_TYPES, ROLES } from '../table.ts';
 
 export const ENCODINGS = [
   'utf-8',
@@ -26,7 +26,7 @@ const texts = z.array(z.string());
 /** What a user may say about one column. Whatever is left out is inferred. */
 export const columnSettingsSchema = z.strictObject({
   type: z.enum(COLUMN_TYPES).optional(),
-  role: z.enum(['predictor', 'label', 'time']).optional(),
+  role: z.enum(ROLES).optional(),
   /** The categories, from lowest to highest. */
   levels: texts.max(LIMITS.categories).optional(),
   min: z.number().optional(),
@@ -51,6 +51,8 @@ export const readSettingsSchema = z.strictObject({
   /** From 1; 0 says that there is no header. */
   headerRow: z.int().min(0).optional(),
   gapTokens: texts.optional(),
+  /** Adds a row of gaps for each time that a regular series skips. */
+  insertTimes: z.boolean().optional(),
   // A list, not a map, so that a column may be called __proto__.
   columns: z.array(columnSettingsSchema.extend({ name: z.string() })).optional(),
 });

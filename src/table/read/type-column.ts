@@ -19,7 +19,9 @@ const UNTOUCHED = { label: 'Pass it through', settings: { type: 'pass-through' a
 
 function passThrough(raw: RawColumn, reason?: string): TypedColumn {
   if (reason) raw.notice(`${quoted(raw.name)} is passed through untouched, because ${reason}.`);
-  const values = raw.cells.map((cell) => (cell === '' ? NaN : 0));
+  // Numbered, so that it can still tell the cases of a series apart.
+  const codes = new Map([...new Set(raw.present)].map((cell, code) => [cell, code]));
+  const values = raw.cells.map((cell) => codes.get(cell) ?? NaN);
   return { column: makeColumn(raw.name, values, { type: 'pass-through' }) };
 }
 

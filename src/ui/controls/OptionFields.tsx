@@ -8,6 +8,7 @@ import {
   type OptionValues,
 } from '../../common/options.ts';
 import { Checkbox } from './Checkbox.tsx';
+import { FileField } from './FileField.tsx';
 import { plainOptions, Select } from './Select.tsx';
 import { TextField } from './TextField.tsx';
 
@@ -61,6 +62,8 @@ export function OptionField({ spec, value, onChange }: FieldProps): ReactNode {
       />
     );
   }
+  if (spec.kind === 'text' && spec.fromFile)
+    return <FileField label={spec.label} text={String(value)} onChange={onChange} />;
   if (spec.kind === 'text')
     return <TextField label={spec.label} value={String(value)} onCommit={onChange} />;
   return <NumberField spec={spec} value={value} onChange={onChange} />;

@@ -11,6 +11,7 @@ import {
   downloadScores,
   downloadTable,
   holdsAllDraws,
+  MEDIAN,
   usualDownload,
   type TableDownload,
 } from '../state/downloads.ts';
@@ -57,7 +58,7 @@ function Tables({ results }: { results: Results }): ReactNode {
         <Select
           label="Draw"
           value={request.draw}
-          options={draws}
+          options={[...draws, { value: MEDIAN, label: 'Their median' }]}
           onChange={(draw) => change({ draw })}
         />
       )}

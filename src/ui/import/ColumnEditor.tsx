@@ -3,13 +3,13 @@ import { listed } from '../../common/words.ts';
 import { formatDate, ISO_DATES, parseDate } from '../../table/dates.ts';
 import type { ColumnPreview } from '../../table/read/preview.ts';
 import type { ColumnSettings, ReadSettings } from '../../table/read/settings.ts';
-import { COLUMN_TYPES, hasLevels } from '../../table/table.ts';
+import { COLUMN_TYPES, hasLevels, ROLES as COLUMN_ROLES } from '../../table/table.ts';
 import { plainOptions, Select } from '../controls/Select.tsx';
 import { TextField } from '../controls/TextField.tsx';
 import { parseList, settingsOf, withColumn } from './column-settings.ts';
 import { LevelOrder } from './LevelOrder.tsx';
 
-const ROLES = ['predictor', 'label', 'time', 'pass-through'] as const;
+const ROLES = [...COLUMN_ROLES, 'pass-through'] as const;
 const FIRST_COLUMNS = 60;
 
 interface RowProps {
@@ -65,7 +65,7 @@ function ColumnRow(props: RowProps): ReactNode {
   const type = own.type ?? column.type;
   const setRole = (role: (typeof ROLES)[number]): void => {
     if (role === 'pass-through') onChange({ type: role, role: undefined });
-    else if (type !== 'pass-through') onChange({ role });
+    else if (type !== 'pass-through' || role === 'case') onChange({ role });
     // A column that the reader itself passed through needs a type before it can be used.
     else onChange({ role, type: own.type ? undefined : 'categorical' });
   };
@@ -85,7 +85,7 @@ function ColumnRow(props: RowProps): ReactNode {
         <Select
           label={`Role of ${name}`}
           layout="hidden"
-          value={type === 'pass-through' ? type : (own.role ?? 'predictor')}
+          value={type === 'pass-through' && own.role !== 'case' ? type : (own.role ?? 'predictor')}
           options={plainOptions(ROLES)}
           onChange={setRole}
         />

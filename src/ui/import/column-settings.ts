@@ -4,7 +4,7 @@ export function settingsOf({ columns }: ReadSettings, name: string): ColumnSetti
   return columns?.find((column) => column.name === name) ?? {};
 }
 
-/** A table has one label and one time, so giving either to a column takes it from any other. */
+/** A table has at most one column in each special role, so giving one to a column takes it from any other. */
 export function withColumn(
   reading: ReadSettings,
   name: string,

@@ -16,9 +16,11 @@ interface Props {
   onHover?: (datum: number | null) => void;
   /** Receives the `customdata` of a point that is clicked. */
   onPick?: (datum: number) => void;
+  /** Receives the x range that the user has dragged out, or null for a double click. */
+  onZoom?: (range: [number, number] | null) => void;
 }
 
-export function Plot({ figure, label, height, sketch, onHover, onPick }: Props): ReactNode {
+export function Plot({ figure, label, height, sketch, onHover, onPick, onZoom }: Props): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState<{ width: number; height: number } | null>(null);
@@ -56,12 +58,22 @@ export function Plot({ figure, label, height, sketch, onHover, onPick }: Props):
         element,
         data,
         { ...layout, ...size },
-        { displayModeBar: false },
+        { displayModeBar: false, doubleClick: false, showTips: false },
       );
       setState('drawn');
       if (onPick) {
         plot.removeAllListeners('plotly_click');
         plot.on('plotly_click', ({ points }) => onPick(Number(points[0].customdata)));
+      }
+      if (onZoom) {
+        plot.removeAllListeners('plotly_relayout');
+        plot.removeAllListeners('plotly_doubleclick');
+        plot.on(
+          'plotly_relayout',
+          ({ 'xaxis.range[0]': from, 'xaxis.range[1]': to }) =>
+            from !== undefined && onZoom([Number(from), Number(to)]),
+        );
+        plot.on('plotly_doubleclick', () => onZoom(null));
       }
       if (!onHover) return;
       plot.removeAllListeners('plotly_hover');
@@ -70,7 +82,7 @@ export function Plot({ figure, label, height, sketch, onHover, onPick }: Props):
       plot.on('plotly_unhover', () => onHover(null));
     }).catch(() => setState('failed'));
     return () => void (outdated = true);
-  }, [figure, near, size, onHover, onPick]);
+  }, [figure, near, size, onHover, onPick, onZoom]);
 
   const save = (format: 'svg' | 'png'): void => {
     if (size) attempt(() => savePlot(figure(size.width), { ...size, format, title: label }));

@@ -1,5 +1,6 @@
 // Small pieces from which the diagnostic figures are built.
 import type { Data, Layout, PlotMarker, ScatterLine } from 'plotly.js';
+import { range } from '../../math/arrays.ts';
 import type { Palette } from './palette.ts';
 import { axis, baseLayout, plainLabel, type Figure } from './plotly.ts';
 
@@ -89,4 +90,12 @@ export function chart(
 
 export function seriesColour(palette: Palette, index: number): string {
   return palette.methods[index % palette.methods.length];
+}
+
+/** Places around the unit circle, clockwise from the top. */
+export function onCircle(count: number): Point[] {
+  return range(count).map((k) => [
+    Math.sin((2 * Math.PI * k) / count),
+    Math.cos((2 * Math.PI * k) / count),
+  ]);
 }

@@ -1,6 +1,7 @@
 import { counted, listed } from '../../common/words.ts';
-import { withEnginesUsed } from '../../experiment/outcome.ts';
 import { encodeLink } from '../../experiment/link.ts';
+import { withEnginesUsed } from '../../experiment/outcome.ts';
+import { metAsSeries } from '../../experiment/series-run.ts';
 import { optionsFor } from '../../models/method.ts';
 import { findMethod } from '../../models/registry.ts';
 import { fillableGapCount } from '../../table/table.ts';
@@ -33,11 +34,13 @@ export function methodsParagraph(
       : `They were imputed outside Lacuna, in ${id}.`,
     settings.length > 0 &&
       `Its settings were ${listed(
-        settings.map(([name, value]) => `${name} = ${value}`),
+        settings.map(
+          ([name, value]) => `${name} = ${String(value).includes('\n') ? 'from a file' : value}`,
+        ),
         20,
       )}.`,
     rivals.length > 0 &&
-      `It was compared with ${listed(rivals, 50)} by the density-ratio I-Score [Näf, Spohn, Michel and Meinshausen, Imputation Scores].`,
+      `It was compared with ${listed(rivals, 50)} by ${metAsSeries(outcomes) ? 'the CRPS on held-out cells' : 'the density-ratio I-Score [Näf, Spohn, Michel and Meinshausen, Imputation Scores]'}.`,
     method?.draws === false
       ? `The model ${formula} was fitted to the one completed table, so its intervals ignore the uncertainty of the fills.`
       : `The model ${formula} was fitted to each completed table, and the fits were pooled by Rubin's rules [Rubin (1987)] with small-sample degrees of freedom [Barnard and Rubin (1999)].`,

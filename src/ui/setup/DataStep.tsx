@@ -1,10 +1,11 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { counted } from '../../common/words.ts';
 import { EXAMPLES, findExample } from '../../experiment/examples.ts';
 import { SPIRAL_OPTIONS, type DataSource } from '../../experiment/experiment.ts';
 import { sum } from '../../math/statistics.ts';
 import type { Dataset } from '../../table/dataset.ts';
-import { gapCount } from '../../table/table.ts';
+import { absentTimes, describeTimeline, looksLikeSeries } from '../../table/series/timeline.ts';
+import { gapCount, type Table } from '../../table/table.ts';
 import { FileButton } from '../controls/FileButton.tsx';
 import { Fold } from '../controls/Fold.tsx';
 import { Notices } from '../controls/Notices.tsx';
@@ -23,6 +24,27 @@ const EXAMPLE_OPTIONS = [
   ...EXAMPLES.map(({ id, label }) => ({ value: id, label })),
 ];
 
+function SeriesFacts({ table }: { table: Table }): ReactNode {
+  const reading = useStudio((state) => state.experiment.reading);
+  const absent = useMemo(() => absentTimes(table), [table]);
+  const insert = (insertTimes: true | undefined): void =>
+    attempt(() => reread({ ...reading, insertTimes }));
+  return (
+    <>
+      <p className="hint">
+        Read as {describeTimeline(table)}.{' '}
+        {absent > 0 && `${counted(absent, 'time has', 'times have')} no row.`}
+      </p>
+      {absent > 0 && <button onClick={() => insert(true)}>Add the missing times as gaps</button>}
+      {reading.insertTimes && (
+        <button className="link" onClick={() => insert(undefined)}>
+          Remove the added times
+        </button>
+      )}
+    </>
+  );
+}
+
 function Facts({ dataset, data }: { dataset: Dataset; data: DataSource }): ReactNode {
   const { rowCount, columns } = dataset.table;
   const gaps = sum(columns.map(gapCount));
@@ -34,6 +56,7 @@ function Facts({ dataset, data }: { dataset: Dataset; data: DataSource }): React
         {counted(rowCount, 'row')} · {counted(columns.length, 'column')} ·{' '}
         {gaps > 0 ? counted(gaps, 'gap') : 'no gaps'}
       </p>
+      {looksLikeSeries(dataset.table) && <SeriesFacts table={dataset.table} />}
       {example && (
         <p className="hint">
           {example.about} Data: {example.credit}.

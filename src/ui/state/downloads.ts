@@ -1,5 +1,7 @@
 import { withEnginesUsed, type Outcome } from '../../experiment/outcome.ts';
+import { metAsSeries } from '../../experiment/series-run.ts';
 import { summarise } from '../../experiment/summary.ts';
+import { medianFills } from '../../scores/median-fills.ts';
 import type { Dataset } from '../../table/dataset.ts';
 import { fillableGapCount, noFills } from '../../table/table.ts';
 import type { Format } from '../../table/write/formats.ts';
@@ -7,6 +9,9 @@ import { saveFile } from '../save-file.ts';
 import { distinctDraws } from '../views/contestants.ts';
 import { desk } from './pools.ts';
 import { getState, type Results } from './store.ts';
+
+/** Stands for the median of the draws, where one draw is asked for. */
+export const MEDIAN = -1;
 
 export interface TableDownload {
   outcome: Outcome;
@@ -30,9 +35,14 @@ function textExtension({ dialect }: Dataset): string {
 }
 
 /** Someone whose file has real gaps masks it only to compare methods, and wants their values back. */
-export function usualDownload({ truth, dataset }: Results, outcome: Outcome): TableDownload {
+export function usualDownload(
+  { truth, dataset, outcomes }: Results,
+  outcome: Outcome,
+): TableDownload {
   const format = dataset.dialect.workbook ? 'xlsx' : 'csv';
-  return { outcome, format, draw: 0, restoreHidden: fillableGapCount(truth) > 0, verbatim: false };
+  // A series is ranked by its median, so that is what comes first.
+  const draw = metAsSeries(outcomes) && distinctDraws(outcome).length > 1 ? MEDIAN : 0;
+  return { outcome, format, draw, restoreHidden: fillableGapCount(truth) > 0, verbatim: false };
 }
 
 /** Saves completed tables, and returns any notices about them. */
@@ -42,7 +52,8 @@ export async function downloadTable(
 ): Promise<string[]> {
   const { outcome, draw, ...settings } = request;
   const all = distinctDraws(outcome);
-  const draws = holdsAllDraws(request.format) ? all : [all[draw]];
+  const draws = holdsAllDraws(request.format) ? all : [all[draw] ?? medianFills(masked.table, all)];
+  const which = draw === MEDIAN ? 'median' : draw + 1;
   const { bytes, notices } = await desk.execute('writeTables', {
     dataset,
     masked: masked.table,
@@ -50,8 +61,8 @@ export async function downloadTable(
     ...settings,
   });
   const endings = {
-    csv: `-${draw + 1}.${textExtension(dataset)}`,
-    xlsx: `-${draw + 1}.xlsx`,
+    csv: `-${which}.${textExtension(dataset)}`,
+    xlsx: `-${which}.xlsx`,
     zip: '.zip',
     long: '-long.csv',
   };

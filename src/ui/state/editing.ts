@@ -1,6 +1,7 @@
 import { messageOf } from '../../common/errors.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
 import { loadDataset } from '../../experiment/load.ts';
+import { isSeriesRun } from '../../experiment/series-run.ts';
 import type { Masked } from '../../masks/apply-mask.ts';
 import type { Dataset } from '../../table/dataset.ts';
 import { rememberForm } from './address.ts';
@@ -15,11 +16,21 @@ export async function prepare(
   const { data, mask, seed } = experiment;
   const dataset =
     data.kind === 'spiral' ? await loadDataset(experiment, null, desk.execute) : loaded;
-  return { dataset, masked: await desk.execute('mask', { table: dataset.table, mask, seed }) };
+  const { table } = dataset;
+  return {
+    dataset,
+    masked: await desk.execute('mask', {
+      table,
+      mask,
+      seed,
+      asSeries: isSeriesRun(experiment, table),
+    }),
+  };
 }
 
-function previewKey({ data, reading, mask, seed }: Experiment): unknown {
-  return [data, reading, mask, seed];
+function previewKey({ data, reading, mask, seed, methods }: Experiment): unknown {
+  const table = getState().dataset?.table;
+  return [data, reading, mask, seed, table && isSeriesRun({ methods }, table)];
 }
 
 let previewing = false;

@@ -1,3 +1,4 @@
+import { strToU8 } from 'fflate';
 import { LacunaError } from '../../common/errors.ts';
 import { quoted } from '../../common/words.ts';
 import { findExample } from '../../experiment/examples.ts';
@@ -8,10 +9,12 @@ import {
   type Experiment,
 } from '../../experiment/experiment.ts';
 import { loadDataset } from '../../experiment/load.ts';
-import { suggestedMask, suggestedMethods } from '../../experiment/suggestions.ts';
+import { isSeriesRun } from '../../experiment/series-run.ts';
+import { heldOutMask, suggestedMask, suggestedMethods } from '../../experiment/suggestions.ts';
 import type { Dataset } from '../../table/dataset.ts';
 import type { InputFile } from '../../table/read/cells.ts';
 import type { ReadSettings } from '../../table/read/settings.ts';
+import { looksLikeSeries } from '../../table/series/timeline.ts';
 import { isModelled } from '../../table/table.ts';
 import { findArchive, findFile } from '../storage/database.ts';
 import { goTo } from './address.ts';
@@ -52,7 +55,9 @@ async function fetchData(data: DataSource): Promise<InputFile | null> {
       null
     );
   }
-  const name = `${findExample(data.id).id}.csv`;
+  const { id, generate } = findExample(data.id);
+  const name = `${id}.csv`;
+  if (generate) return { name, bytes: strToU8(generate()) };
   const response = await fetch(`datasets/${name}`).catch(() => null);
   if (!response?.ok)
     throw new LacunaError(`The example ${name} could not be fetched. Are you offline?`);
@@ -155,5 +160,13 @@ export async function reread(reading: ReadSettings): Promise<void> {
     return openFresh(experiment.data, file, reading);
   checkUsable(dataset);
   setState({ dataset });
-  return edit({ reading });
+  // Added times are gaps, which the held-out cells should then resemble.
+  const { mask, methods } = experiment;
+  const follows =
+    before &&
+    isSeriesRun({ methods }, dataset.table) &&
+    looksLikeSeries(before.table) &&
+    looksLikeSeries(dataset.table) &&
+    isSame(mask, heldOutMask(before.table));
+  return edit({ reading, mask: follows ? heldOutMask(dataset.table) : mask });
 }

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { contestantsOf, metAsSeries } from '../../experiment/series-run.ts';
 import type { MethodChoice } from '../../models/method.ts';
 import { plainOptions, Select } from '../controls/Select.tsx';
 import type { Results } from '../state/store.ts';
@@ -12,7 +13,9 @@ export function useMethodChoice(results: Results): {
 } {
   const [chosen, setChosen] = useState<string | null>(null);
   const ready = completedOutcomes(results).map(({ id }) => id);
-  const all = results.experiment.methods.filter(({ id }) => ready.includes(id));
+  const all = contestantsOf(results.experiment, metAsSeries(results.outcomes)).filter(({ id }) =>
+    ready.includes(id),
+  );
   const choice = all.find(({ id }) => id === chosen) ?? all[0];
   const options = plainOptions(all.map(({ id }) => id));
   const select = (

@@ -6,6 +6,7 @@ import type { Random } from '../../../math/random.ts';
 import { batchNorm, denseLayer, mlp, type Layer } from '../../../nn/layers.ts';
 import type { Parameters } from '../../../nn/parameters.ts';
 import { binaryCrossEntropy, meanWhere } from '../../../nn/probability.ts';
+import { posteriorAt } from '../../../nn/samplers/denoising.ts';
 import { NoiseSchedule } from '../../../nn/samplers/schedule.ts';
 import { dropout, normals, tensorOf } from '../../../nn/tensors.ts';
 import type { EncodedBatch } from '../../neural/encoded-batch.ts';
@@ -20,20 +21,6 @@ const NOISE_SIZE = 4;
 
 export function scheduleOf(steps: number): NoiseSchedule {
   return NoiseSchedule.linear(steps, FIRST_BETA, LAST_BETA);
-}
-
-/** q(x_{t−1} | x_t, x̂₀) has the mean `ofClean`·x̂₀ + `ofNoisy`·x_t, and the variance β̃. */
-export function posteriorAt(
-  schedule: NoiseSchedule,
-  t: number,
-): { ofClean: number; ofNoisy: number; variance: number } {
-  const [now, before] = [schedule.signal(t), schedule.signal(t - 1)];
-  const beta = 1 - now / before;
-  return {
-    ofClean: (Math.sqrt(before) * beta) / (1 - now),
-    ofNoisy: (Math.sqrt(1 - beta) * (1 - before)) / (1 - now),
-    variance: (beta * (1 - before)) / (1 - now),
-  };
 }
 
 /** The reverse chain for the sampler kernel, around a network that predicts x̂₀. */

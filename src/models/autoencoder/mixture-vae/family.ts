@@ -4,7 +4,7 @@ import { chunked } from '../../../math/arrays.ts';
 import type { Random } from '../../../math/random.ts';
 import { mean } from '../../../math/statistics.ts';
 import { withParameters, type Parameters } from '../../../nn/parameters.ts';
-import type { Objective } from '../../../nn/train.ts';
+import type { Optimising } from '../../../nn/train.ts';
 import type { Table } from '../../../table/table.ts';
 import type { Imputation, ImputeContext } from '../../imputer.ts';
 import { fillDraws, rowsPerChunk } from '../../neural/filling.ts';
@@ -49,7 +49,7 @@ export interface Setting {
   random: Random;
 }
 
-export function amsGrad(options: FamilyOptions): Omit<Objective, 'variables' | 'loss'> {
+export function amsGrad(options: FamilyOptions): Omit<Optimising, 'variables'> {
   return { amsgrad: true, clipNorm: options.clip, learningRate: learningRateOf(options) };
 }
 

@@ -1,9 +1,8 @@
 // One prompt for each row and tree. The user's names and values enter as JSON strings, so that none can pass for an instruction's end.
 import { LacunaError } from '../../../common/errors.ts';
 import { percent } from '../../../common/words.ts';
-import { argsort, range } from '../../../math/arrays.ts';
-import { dot } from '../../../math/linear-algebra.ts';
-import { extent, standardised, tally } from '../../../math/statistics.ts';
+import { argsort } from '../../../math/arrays.ts';
+import { correlationOf, extent, tally } from '../../../math/statistics.ts';
 import { formatDate, ISO_DATES } from '../../../table/dates.ts';
 import {
   hasLevels,
@@ -22,7 +21,6 @@ const CHARACTERS_PER_TOKEN = 3;
 const MOST_LISTED_LEVELS = 25;
 const MOST_CORRELATIONS = 3;
 const LEAST_CORRELATION = 0.2;
-const MOST_CORRELATED_ROWS = 5000;
 
 const SYSTEM = [
   'You fill in the missing values of one row of a table.',
@@ -39,18 +37,6 @@ function spelled(column: Column, value: number): string {
 
 function nameOf({ name }: Column): string {
   return JSON.stringify(name);
-}
-
-/** Pearson's r over the rows that observe both. An unordered column has none. */
-function correlation(a: Column, b: Column): number {
-  if (isNominal(a) || isNominal(b)) return 0;
-  const both = range(Math.min(a.values.length, MOST_CORRELATED_ROWS)).filter(
-    (row) => !a.missing[row] && !b.missing[row],
-  );
-  const [x, y] = [a, b].map(({ values }) =>
-    standardised(Float64Array.from(both, (row) => values[row])),
-  );
-  return both.length > 2 ? dot(x, y) / (both.length - 1) : 0;
 }
 
 /** A column's distribution and strongest correlations, from its observed cells. */
@@ -73,7 +59,13 @@ function describe(column: Column, { columns }: Table): string {
         : `a number from ${low} to ${high}, mean ${centre.toPrecision(4)}, standard deviation ${spread.toPrecision(3)}`;
   }
   const related = columns
-    .map((other) => ({ other, r: other === column ? 0 : correlation(column, other) }))
+    .map((other) => ({
+      other,
+      r:
+        other === column || isNominal(column) || isNominal(other)
+          ? 0
+          : correlationOf(column.values, other.values),
+    }))
     .filter(({ r }) => Math.abs(r) >= LEAST_CORRELATION)
     .sort((a, b) => Math.abs(b.r) - Math.abs(a.r))
     .slice(0, MOST_CORRELATIONS)

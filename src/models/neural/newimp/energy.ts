@@ -46,14 +46,3 @@ export class EnergyModel {
     return tf.neg(product(tf.mul(one.derivative, back), tf.transpose(first.weights)));
   }
 }
-
-/** Denoising score matching: ½·mean ‖s(x + σε) + ε/σ‖². */
-export function scoreMatchingLoss(
-  score: (x: tf.Tensor) => tf.Tensor,
-  x: tf.Tensor,
-  epsilon: tf.Tensor,
-  sigma: number,
-): tf.Scalar {
-  const error = tf.add(score(tf.add(x, tf.mul(epsilon, sigma))), tf.div(epsilon, sigma));
-  return tf.div(tf.sum(tf.square(error)), 2 * x.shape[0]);
-}

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import { collectNotices } from '../../../experiment/outcome.ts';
+import { isSeriesRun } from '../../../experiment/series-run.ts';
 import type { Results } from '../../state/store.ts';
 import { ScatterPanels } from './ScatterPanels.tsx';
 import { ScorePlots } from './ScorePlots.tsx';
 import { ScoreTable } from './ScoreTable.tsx';
+import { SeriesPanels } from './series/SeriesPanels.tsx';
 import { Verdict } from './Verdict.tsx';
 
 export function CompareView({ results }: { results: Results }): ReactNode {
@@ -14,7 +16,11 @@ export function CompareView({ results }: { results: Results }): ReactNode {
   return (
     <>
       <Verdict results={results} />
-      <ScatterPanels results={results} />
+      {isSeriesRun(results.experiment, results.truth) ? (
+        <SeriesPanels results={results} />
+      ) : (
+        <ScatterPanels results={results} />
+      )}
       <ScorePlots results={results} />
       <ScoreTable results={results} />
       {notices.length > 0 && (

@@ -1,7 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { scoreSettings } from '../../../experiment/experiment.ts';
 import { isSettled, TRUTH } from '../../../experiment/outcome.ts';
-import { byIScore, summarise, type Summary } from '../../../experiment/summary.ts';
+import { metAsSeries } from '../../../experiment/series-run.ts';
+import { heldOutMask } from '../../../experiment/suggestions.ts';
+import { inRankOrder, summarise, type Summary } from '../../../experiment/summary.ts';
+import type { MaskChoice } from '../../../masks/apply-mask.ts';
 import { Select } from '../../controls/Select.tsx';
 import { DotPlot } from '../../plots/DotPlot.tsx';
 import { edit } from '../../state/editing.ts';
@@ -48,13 +51,22 @@ function IScoreCard({ results, rows }: { results: Results; rows: Summary[] }): R
   );
 }
 
-function hideSomeCells(): void {
-  edit({ mask: { id: 'mcar', options: { rate: 0.1 } } });
+function hide(mask: MaskChoice): void {
+  edit({ mask });
   attempt(() => run());
 }
 
-function ErrorCard({ results, rows }: { results: Results; rows: Summary[] }): ReactNode {
-  const [key, setKey] = useState<Measure['key']>('rmse');
+function ErrorCard({
+  results,
+  rows,
+  first,
+}: {
+  results: Results;
+  rows: Summary[];
+  first: Measure['key'];
+}): ReactNode {
+  const [key, setKey] = useState(first);
+  const isSeries = metAsSeries(rows);
   const measures = availableMeasures(rows);
   const measure = measures.find((each) => each.key === key) ?? measures[0];
   if (!measure) {
@@ -62,13 +74,22 @@ function ErrorCard({ results, rows }: { results: Results; rows: Summary[] }): Re
     return (
       <section className="card stack">
         <div className="toolbar">
-          <h3>RMSE</h3>
+          <h3>{first.toUpperCase()}</h3>
         </div>
         <div className="placeholder">
           {known
             ? 'No errors have been measured yet.'
             : 'Errors need the true values, and nobody knows what is in real gaps.'}
-          {!known && <button onClick={hideSomeCells}>Hide 10% of the known cells</button>}
+          {!known &&
+            (isSeries ? (
+              <button onClick={() => hide(heldOutMask(results.truth))}>
+                Hide cells shaped like the gaps
+              </button>
+            ) : (
+              <button onClick={() => hide({ id: 'mcar', options: { rate: 0.1 } })}>
+                Hide 10% of the known cells
+              </button>
+            ))}
         </div>
       </section>
     );
@@ -98,15 +119,27 @@ function ErrorCard({ results, rows }: { results: Results; rows: Summary[] }): Re
 }
 
 export function ScorePlots({ results }: { results: Results }): ReactNode {
-  const ranked = byIScore(summarise(results.outcomes)).filter(({ error }) => !error);
+  const ranked = inRankOrder(summarise(results.outcomes)).filter(({ error }) => !error);
+  const isSeries = metAsSeries(results.outcomes);
   const rows = [
     ...ranked.filter(({ id }) => id === TRUTH),
     ...ranked.filter(({ id }) => id !== TRUTH),
   ];
   return (
     <div className="pair">
-      <IScoreCard results={results} rows={rows} />
-      <ErrorCard results={results} rows={rows} />
+      {isSeries ? (
+        <ErrorCard results={results} rows={rows} first="crps" />
+      ) : (
+        <IScoreCard results={results} rows={rows} />
+      )}
+      {(!isSeries || results.masked.hiddenCount > 0) && (
+        <ErrorCard
+          key={String(isSeries)}
+          results={results}
+          rows={rows}
+          first={isSeries ? 'mae' : 'rmse'}
+        />
+      )}
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { listed, percent } from '../../../common/words.ts';
 import { isSettled, type Outcome } from '../../../experiment/outcome.ts';
 import { misleadingWinner, rank, recommended, verdict } from '../../../experiment/ranking.ts';
+import { metAsSeries } from '../../../experiment/series-run.ts';
 import { mean } from '../../../math/statistics.ts';
 import { downloadTable, usualDownload } from '../../state/downloads.ts';
 import { attempt, type Results } from '../../state/store.ts';
@@ -28,7 +29,7 @@ function headline(outcomes: Outcome[]): string {
   if (stages.includes('imputing') || stages.includes('waiting')) return 'Filling the gaps…';
   if (stages.includes('scoring')) return 'Scoring the fills…';
   const fallback = stages.includes('stopped')
-    ? 'Stopped before any I-Score was ready.'
+    ? `Stopped before any ${metAsSeries(outcomes) ? 'score' : 'I-Score'} was ready.`
     : 'The methods cannot be ranked here.';
   const allFailed = outcomes.every(({ error, origin }) => error || origin === 'truth');
   return verdict(outcomes) ?? (allFailed ? 'No method finished.' : fallback);

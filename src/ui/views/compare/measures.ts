@@ -1,3 +1,4 @@
+import { metAsSeries } from '../../../experiment/series-run.ts';
 import type { Summary } from '../../../experiment/summary.ts';
 
 export interface Measure {
@@ -45,6 +46,17 @@ const MEASURES: Measure[] = [
   },
 ];
 
+/** For a series these two judge the median of the draws. */
+const OF_SERIES: Partial<Record<Measure['key'], string>> = {
+  mae: "How far the median of the draws lies from the hidden values, in each series' standard deviations.",
+  rmse: 'As MAE, but large misses count for more.',
+};
+
 export function availableMeasures(summaries: Summary[]): Measure[] {
-  return MEASURES.filter(({ key }) => summaries.some((summary) => summary[key] !== null));
+  const measured = MEASURES.filter(({ key }) => summaries.some((summary) => summary[key] !== null));
+  if (!metAsSeries(summaries)) return measured;
+  return measured.map((each) => ({
+    ...each,
+    explanation: OF_SERIES[each.key] ?? each.explanation,
+  }));
 }

@@ -1,6 +1,7 @@
 import { memo, useMemo, useState, type ReactNode } from 'react';
 import type { TaskInput } from '../../../experiment/tasks.ts';
 import type { Imputation } from '../../../models/imputer.ts';
+import { runsAsSeries } from '../../../models/method.ts';
 import type { Focus } from '../../../models/picture.ts';
 import { findMethod } from '../../../models/registry.ts';
 import { gapCount, type Table } from '../../../table/table.ts';
@@ -53,6 +54,7 @@ export function InsideView({ results }: { results: Results }): ReactNode {
   const { points, selects } = usePairChoice(table, gapsOnY);
   const [alone, setAlone] = useState(false);
   const method = choice && findMethod(choice.id);
+  const isSeries = !!method && runsAsSeries(method, table, choice.options);
   const isMixture = method?.family === 'mixture';
   const focus = useMemo(
     () => points.pair.map((j) => table.columns[j].name) as Focus,
@@ -72,7 +74,7 @@ export function InsideView({ results }: { results: Results }): ReactNode {
     <>
       <div className="cluster">
         {select}
-        {selects}
+        {!isSeries && selects}
         {isMixture && (
           <Checkbox checked={alone} onChange={setAlone}>
             Impute from these two columns alone

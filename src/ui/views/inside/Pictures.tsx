@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { TaskInput } from '../../../experiment/tasks.ts';
+import { runsAsSeries } from '../../../models/method.ts';
 import type { Picture } from '../../../models/picture.ts';
+import { findMethod } from '../../../models/registry.ts';
 import { Clusters } from './Clusters.tsx';
 import { Denoising } from './Denoising.tsx';
 import { DonorCoverage, Donors } from './Donors.tsx';
@@ -16,6 +18,7 @@ import { Quantiles } from './Quantiles.tsx';
 import { Reliance } from './Reliance.tsx';
 import { RowGraph } from './RowGraph.tsx';
 import type { Scene } from './scene.ts';
+import { SeriesPictures } from './series/SeriesPictures.tsx';
 
 /** Draws whichever parts a method's picture has. */
 export function Pictures({
@@ -28,8 +31,9 @@ export function Pictures({
   run: TaskInput<'impute'>;
 }): ReactNode {
   const { table, draws, focus } = scene;
+  const isSeries = runsAsSeries(findMethod(run.choice.id), table, run.choice.options);
   return (
-    <div className="pair">
+    <div className={isSeries ? 'pair over-time' : 'pair'}>
       {picture.donors !== undefined && <Donors pool={picture.donors} focus={focus} />}
       {picture.donors !== undefined && <DonorCoverage />}
       {picture.clusters && (
@@ -48,8 +52,9 @@ export function Pictures({
       {picture.graph && <RowGraph picture={picture.graph} scene={scene} run={run} />}
       {picture.dependencies && <Reliance dependencies={picture.dependencies} />}
       {picture.forest && <Forest picture={picture.forest} scene={scene} />}
+      {isSeries && <SeriesPictures picture={picture} scene={scene} run={run} />}
       <Curves picture={picture} />
-      {!picture.clusters && draws.length > 1 && (
+      {!picture.clusters && !isSeries && draws.length > 1 && (
         <Folding table={table} draws={draws} name={focus[1]} />
       )}
     </div>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { range } from '../../../math/arrays.ts';
 import { mean, sum } from '../../../math/statistics.ts';
 import { writeDependencies, type Dependencies } from '../../../models/neural/sni/dependencies.ts';
-import { arrows, chart, dots, type Draw, type Point } from '../../plots/chart.ts';
+import { arrows, chart, dots, onCircle, type Draw, type Point } from '../../plots/chart.ts';
 import { ChartCard } from '../../plots/ChartCard.tsx';
 import { matrixFigure } from '../../plots/heat.ts';
 import { plainLabel } from '../../plots/plotly.ts';
@@ -11,10 +11,7 @@ import { saveFile } from '../../save-file.ts';
 const LEAST_EDGE = 0.15;
 
 function networkFigure({ columns, learned }: Dependencies): Draw {
-  const places = columns.map((_, j): Point => [
-    Math.sin((2 * Math.PI * j) / columns.length),
-    Math.cos((2 * Math.PI * j) / columns.length),
-  ]);
+  const places = onCircle(columns.length);
   const between = (from: number, to: number, share: number): Point =>
     [0, 1].map((k) => places[from][k] + share * (places[to][k] - places[from][k])) as [
       number,

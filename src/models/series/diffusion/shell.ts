@@ -1,0 +1,145 @@
+// CSDI's gated residual stack, with one token for each cell. What mixes the tokens is left to each method.
+import { dense } from '../../../kernels/ops/dense.ts';
+import * as tf from '../../../kernels/tf.ts';
+import { range } from '../../../math/arrays.ts';
+import { denseLayer, mlp, type Layer } from '../../../nn/layers.ts';
+import type { Parameters } from '../../../nn/parameters.ts';
+import { sinusoids, tanh } from '../../../nn/sequences.ts';
+import { tensorOf } from '../../../nn/tensors.ts';
+import type { WindowBatch } from '../windows.ts';
+
+const STEP_FREQUENCIES = 64;
+
+export interface ShellSizes {
+  series: number;
+  width: number;
+  layers: number;
+}
+
+/** Runs a layer over [batch·channels, steps, width], for tokens of [batch, channels, steps, width]. */
+export function alongTime(h: tf.Tensor, layer: Layer): tf.Tensor {
+  return tf.reshape(layer(bySeries(h)), h.shape);
+}
+
+export function alongChannels(h: tf.Tensor, layer: Layer): tf.Tensor {
+  const [batch, channels, steps] = h.shape;
+  return tf.transpose(tf.reshape(layer(byStep(h)), [batch, steps, channels, -1]), [0, 2, 1, 3]);
+}
+
+export function bySeries(h: tf.Tensor): tf.Tensor {
+  return tf.reshape(h, [-1, ...h.shape.slice(2)]);
+}
+
+export function byStep(h: tf.Tensor): tf.Tensor {
+  return bySeries(tf.transpose(h, [0, 2, 1, 3]));
+}
+
+/** sin and cos of t·10^(4j/63). Between whole steps it blends their rows, since no frequency was trained there. */
+export function stepCodes(steps: number[]): tf.Tensor {
+  return tensorOf([steps.length, 2 * STEP_FREQUENCIES], (place) => {
+    const j = place % (2 * STEP_FREQUENCIES);
+    const t = Math.max(1, steps[Math.floor(place / (2 * STEP_FREQUENCIES))]);
+    const at = (whole: number): number =>
+      (j < STEP_FREQUENCIES ? Math.sin : Math.cos)(
+        whole * 10 ** ((4 * (j % STEP_FREQUENCIES)) / (STEP_FREQUENCIES - 1)),
+      );
+    return at(Math.floor(t)) + (t % 1) * (at(Math.ceil(t)) - at(Math.floor(t)));
+  });
+}
+
+export class Shell {
+  private readonly sizes: ShellSizes;
+  private readonly embed: Layer;
+  private readonly stepLayers: Layer[];
+  private readonly channelCodes: tf.Tensor;
+  private readonly blocks: {
+    fromStep: Layer;
+    halves: Record<'ofHidden' | 'ofTime' | 'ofChannel' | 'ofMask', Layer>[];
+    residual: Layer | null;
+    skip: Layer;
+  }[];
+  private readonly head: Layer;
+
+  constructor(parameters: Parameters, sizes: ShellSizes) {
+    const { series, width, layers } = sizes;
+    this.sizes = sizes;
+    this.embed = denseLayer(parameters, 2, width, 'relu');
+    this.stepLayers = [
+      denseLayer(parameters, 2 * STEP_FREQUENCIES, 2 * width, 'silu'),
+      denseLayer(parameters, 2 * width, 2 * width, 'silu'),
+    ];
+    this.channelCodes = parameters.normal([series, 1, 16], 1);
+    this.blocks = range(layers).map((k) => ({
+      fromStep: denseLayer(parameters, 2 * width, width),
+      halves: range(2).map(() => ({
+        ofHidden: denseLayer(parameters, width, width),
+        ofTime: denseLayer(parameters, 2 * width, width, 'linear', 0.3),
+        ofChannel: denseLayer(parameters, 16, width, 'linear', 0.3),
+        ofMask: denseLayer(parameters, 1, width, 'linear', 0.3),
+      })),
+      residual: k < layers - 1 ? denseLayer(parameters, width, width) : null,
+      skip: denseLayer(parameters, width, width),
+    }));
+    const [hidden, last] = [
+      mlp(parameters, [width, width], 'linear'),
+      parameters.dense(width, 1, 0),
+    ];
+    this.head = (skips) => dense(tf.relu(hidden(skips)), last);
+  }
+
+  /** The time's sinusoids, [batch, 1, steps, 2·width], and each channel's learned vector. */
+  codes({ shape: [batch, , steps], times }: WindowBatch): {
+    ofTimes: tf.Tensor;
+    ofChannels: tf.Tensor;
+  } {
+    return {
+      ofTimes: sinusoids(times, [batch, 1, steps], 2 * this.sizes.width),
+      ofChannels: this.channelCodes,
+    };
+  }
+
+  /**
+   * Projects the side information, which stays the same through a sampler's steps. The returned
+   * function takes the two inputs of each cell, and one mixer for each layer.
+   */
+  prepare(
+    condition: WindowBatch,
+  ): (inputs: [clean: tf.Tensor, noisy: tf.Tensor], steps: number[], mixers: Layer[]) => tf.Tensor {
+    const { shape } = condition;
+    const { ofTimes, ofChannels } = this.codes(condition);
+    const mask = tf.tensor(condition.known, [...shape, 1]);
+    const sides = this.blocks.map(({ halves }) =>
+      halves.map(({ ofTime, ofChannel, ofMask }) =>
+        tf.add(tf.add(ofTime(ofTimes), ofChannel(ofChannels)), ofMask(mask)),
+      ),
+    );
+
+    return (inputs, steps, mixers) => {
+      const step = this.stepLayers.reduce(
+        (x, layer) => layer(x),
+        tf.reshape(stepCodes(steps), [steps.length, 1, 1, -1]),
+      );
+      let h = this.embed(
+        tf.reshape(tf.transpose(tf.stack(inputs.map((x) => tf.reshape(x, [-1])))), [...shape, 2]),
+      );
+      const skips = this.blocks.map(({ fromStep, halves, residual, skip }, k) => {
+        const mixed = mixers[k](tf.add(h, fromStep(step)));
+        const [gate, filter] = halves.map(({ ofHidden }, half) =>
+          tf.add(ofHidden(mixed), sides[k][half]),
+        );
+        const gated = tf.mul(tf.sigmoid(gate), tanh(filter));
+        if (residual) h = tf.mul(tf.add(h, residual(gated)), Math.SQRT1_2);
+        return skip(gated);
+      });
+      return tf.reshape(
+        this.head(
+          tf.mul(
+            skips.reduce((a, b) => tf.add(a, b)),
+            1 / Math.sqrt(skips.length),
+          ),
+        ),
+        shape,
+      );
+    };
+  }
+}

@@ -1,0 +1,64 @@
+import { withParameters } from '../../../nn/parameters.ts';
+import { onEngine } from '../../neural/session.ts';
+import { denoise, diffusionRate, noiseLoss, withShortcut } from '../diffusion/process.ts';
+import { sensorGraph } from '../sensor-graph.ts';
+import { seriesImputer } from '../series-imputer.ts';
+import { drawSeries, inTwoPasses, trainingShare } from '../stitching.ts';
+import { Windows } from '../windows.ts';
+import type { FastStiOptions } from './entry.ts';
+import { fastStiDenoiser } from './network.ts';
+import { solverPicture } from './picture.ts';
+import { solverStages, TRAINING_SCHEDULE } from './solvers.ts';
+
+/**
+ * FastSTI (Cheng and others, 2024):
+ *
+ * 1. Interpolate each window, and pass it through a prior network with a graph convolution.
+ * 2. That prior decides where the denoiser attends. Train it as CSDI is trained, on 50 steps.
+ * 3. Sample in six steps of equal noise levels, with a multistep solver of order 2 or 4.
+ */
+export const imputeFastSti = seriesImputer<FastStiOptions>((series, options, context) => {
+  const { random } = context;
+  const windows = new Windows(series, options.window);
+  const graph = sensorGraph(series, options.graph, context.notice);
+  const stages = solverStages(options);
+  const [steps, count] = [windows.stepsFor(options), windows.batchSize(options.batch)];
+  const turn = trainingShare(windows, steps * count, context, options.fills, 0.6 * stages.length);
+
+  return onEngine(context, (fit) =>
+    withParameters(random.fork('weights'), async (parameters) => {
+      const denoiser = withShortcut(
+        fastStiDenoiser(parameters, graph.weights, options),
+        TRAINING_SCHEDULE,
+        options.shortcut,
+      );
+      const noise = random.fork('training');
+      const objective = {
+        variables: parameters.variables,
+        learningRate: diffusionRate(options),
+        weightDecay: 1e-6,
+        loss: () =>
+          noiseLoss(
+            denoiser,
+            TRAINING_SCHEDULE,
+            windows.lesson(count, options.borrowed, noise),
+            noise,
+          ),
+      };
+      await fit({ objectives: { Noise: objective }, steps, stage: [0, turn] });
+      const drawer = inTwoPasses(
+        windows,
+        async (batch, stream) => (await denoise(denoiser, batch, { stages }, stream)).state,
+      );
+      const draws = await drawSeries(context, { stage: [turn, 1], fills: options.fills }, drawer);
+      return {
+        draws,
+        picture: {
+          solvers: context.illustrate
+            ? await solverPicture(denoiser, windows, graph, random.fork('picture'))
+            : undefined,
+        },
+      };
+    }),
+  );
+});

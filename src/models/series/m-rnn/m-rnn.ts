@@ -1,0 +1,70 @@
+import type * as tf from '../../../kernels/tf.ts';
+import { withParameters } from '../../../nn/parameters.ts';
+import { read } from '../../../nn/tensors.ts';
+import { learningRateOf, onEngine } from '../../neural/session.ts';
+import { unitScaleOf } from '../../shared/encoding.ts';
+import { seriesImputer } from '../series-imputer.ts';
+import { crossFaded, drawSeries } from '../stitching.ts';
+import { Windows } from '../windows.ts';
+import type { MRnnOptions } from './entry.ts';
+import { leaveOneOutLoss, mRnnNetwork } from './network.ts';
+import { streamPicture } from './picture.ts';
+
+/**
+ * M-RNN (Yoon, Zame and van der Schaar, 2018):
+ *
+ * 1. Each stream's own GRUs estimate a cell from the steps before and after it.
+ * 2. A second block refines that from the other streams at the same step.
+ * 3. Both train together on every observed cell, which neither can see.
+ * 4. Each draw is one pass with dropout on.
+ */
+export const imputeMRnn = seriesImputer<MRnnOptions>(
+  (series, options, context) => {
+    const { random } = context;
+    const windows = new Windows(series, options.window);
+    const count = windows.batchSize(options.batch);
+
+    return onEngine(context, (fit) =>
+      withParameters(random.fork('weights'), async (parameters) => {
+        const network = mRnnNetwork(parameters, series.channels.length, options);
+        const noise = random.fork('training');
+        const loss = (): tf.Scalar => {
+          const batch = windows.batch(windows.sample(count, noise));
+          return leaveOneOutLoss(network(batch, noise).imputed, batch);
+        };
+        const objective = {
+          variables: parameters.variables,
+          learningRate: learningRateOf(options),
+          loss,
+        };
+        await fit({
+          objectives: { 'Held-out cells': objective },
+          steps: windows.stepsFor(options),
+          stage: [0, 0.97],
+        });
+
+        const drawer = crossFaded(
+          windows,
+          async (batch, stream) =>
+            (
+              await read(() => [network(batch, options.fills === 'point' ? null : stream).imputed])
+            )[0],
+        );
+        const draws = await drawSeries(
+          context,
+          { stage: [0.97, 1], fills: options.fills, passes: 1 },
+          drawer,
+        );
+        return {
+          draws,
+          picture: {
+            streams: context.illustrate
+              ? await streamPicture(network, windows, random.fork('picture'))
+              : undefined,
+          },
+        };
+      }),
+    );
+  },
+  { scale: unitScaleOf, readsTimes: true },
+);

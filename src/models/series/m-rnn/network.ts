@@ -1,0 +1,160 @@
+// M-RNN's two blocks. Neither can see the cell that it predicts, so every observed cell is a held-out target.
+import { dense } from '../../../kernels/ops/dense.ts';
+import * as tf from '../../../kernels/tf.ts';
+import { range } from '../../../math/arrays.ts';
+import type { Random } from '../../../math/random.ts';
+import type { Parameters } from '../../../nn/parameters.ts';
+import { gruStep } from '../../../nn/sequences.ts';
+import { dropout, tensorOf } from '../../../nn/tensors.ts';
+import { tensorsOf, type WindowBatch } from '../windows.ts';
+import type { MRnnOptions } from './entry.ts';
+
+/** x, m, δ, and a 1 that carries the bias. */
+const INPUTS = 4;
+/** In usual steps. δ is divided by it, to keep it near the other inputs. */
+const LONG_WAIT = 12;
+
+/** δ: the time since a stream was last observed. With falling times, it is the time until it next is. */
+export function elapsed(times: ArrayLike<number>, mask: ArrayLike<number>): number[] {
+  const deltas = [0];
+  for (let t = 1; t < times.length; t++)
+    deltas.push(Math.abs(times[t] - times[t - 1]) + (1 - mask[t - 1]) * deltas[t - 1]);
+  return deltas;
+}
+
+/**
+ * For each step, what every GRU consumes: [2·streams, windows, inputs], forward ones first. The
+ * inputs are shifted by one step, and a backward GRU runs within its window's true length.
+ */
+function shiftedInputs({
+  shape: [count, streams, steps],
+  values,
+  known,
+  times,
+  lengths,
+}: WindowBatch): tf.Tensor[] {
+  const inputs = range(steps).map(() =>
+    new Float32Array(2 * streams * count * INPUTS).map((_, k) => Number(k % INPUTS === INPUTS - 1)),
+  );
+  for (let group = 0; group < 2 * streams; group++) {
+    for (let b = 0; b < count; b++) {
+      const order = group < streams ? range(lengths[b]) : range(lengths[b]).reverse();
+      const first = (b * streams + (group % streams)) * steps;
+      const deltas = elapsed(
+        order.map((k) => times[b * steps + k]),
+        order.map((k) => known[first + k]),
+      );
+      for (let t = 1; t < order.length; t++) {
+        const [input, at, cell] = [inputs[t], (group * count + b) * INPUTS, first + order[t - 1]];
+        input[at] = values[cell];
+        input[at + 1] = known[cell];
+        input[at + 2] = deltas[t - 1] / LONG_WAIT;
+      }
+    }
+  }
+  return inputs.map((input) => tf.tensor(input, [2 * streams, count, INPUTS]));
+}
+
+/** One bidirectional GRU for each stream, all in one loop. It gives x̃, [windows, streams, steps]. */
+export function interpolationBlock(
+  parameters: Parameters,
+  streams: number,
+  size: number,
+): (batch: WindowBatch) => tf.Tensor {
+  const [update, reset, candidate] = range(3).map(() => ({
+    ofInput: parameters.normal([2 * streams, INPUTS, size], 0.5),
+    ofState: parameters.normal([2 * streams, size, size], 0.5 / Math.sqrt(size)),
+  }));
+  const readOut = parameters.normal([2 * streams, size, 1], 1 / Math.sqrt(size));
+  const bias = parameters.normal([streams, 1], 0);
+
+  return (batch) => {
+    const [count, , steps] = batch.shape;
+    let state: tf.Tensor = tf.zeros([2 * streams, count, size]);
+    const readings = shiftedInputs(batch).map((input) => {
+      const gate =
+        ({ ofInput, ofState }: typeof update) =>
+        (h: tf.Tensor) =>
+          tf.add(tf.matMul(input, ofInput), tf.matMul(h, ofState));
+      state = gruStep(state, {
+        update: gate(update),
+        reset: gate(reset),
+        candidate: gate(candidate),
+      });
+      return tf.reshape(tf.matMul(state, readOut), [2 * streams, count]);
+    });
+    const [forward, backward] = tf.split(tf.transpose(tf.stack(readings), [2, 1, 0]), 2, 1);
+    const mirror = tensorOf([count, steps, steps], (k) =>
+      Number(
+        (k % steps) + (Math.floor(k / steps) % steps) ===
+          batch.lengths[Math.floor(k / steps ** 2)] - 1,
+      ),
+    );
+    return tf.sigmoid(tf.add(tf.add(forward, tf.matMul(backward, mirror)), bias));
+  };
+}
+
+/** h = φ(U·x + V·[x̃, m] + β) and x̂ = σ(W·h + α). A stream's units see neither its own x nor its own m. */
+function imputationBlock(
+  parameters: Parameters,
+  streams: number,
+  units: number,
+): (batch: WindowBatch, interpolated: tf.Tensor, drop: (h: tf.Tensor) => tf.Tensor) => tf.Tensor {
+  const width = streams * units;
+  const isOwn = (k: number): boolean =>
+    Math.floor(k / width) % streams === Math.floor((k % width) / units);
+  const isInterpolated = (k: number): boolean => Math.floor(k / width) >= 2 * streams;
+  const allowed = parameters.constant([3 * streams, width], (k) =>
+    Number(isInterpolated(k) || !isOwn(k)),
+  );
+  const weights = parameters.variable(
+    [3 * streams, width],
+    (random, k) => (isInterpolated(k) && isOwn(k) ? 1 : 0.2 / Math.sqrt(streams)) * random.normal(),
+  );
+  const beta = parameters.normal([width], 0, 0.5);
+  const [readOut, alpha] = [
+    parameters.normal([streams, units], 1 / Math.sqrt(units)),
+    parameters.normal([streams], 0),
+  ];
+  return (batch, interpolated, drop) => {
+    const { values, known } = tensorsOf(batch);
+    const inputs = tf.transpose(tf.concat([values, known, interpolated], 1), [0, 2, 1]);
+    const hidden = drop(dense(inputs, { weights: tf.mul(weights, allowed), bias: beta }, 'relu'));
+    const logits = tf.add(
+      tf.sum(tf.mul(tf.reshape(hidden, [batch.shape[0], -1, streams, units]), readOut), 3),
+      alpha,
+    );
+    return tf.transpose(tf.sigmoid(logits), [0, 2, 1]);
+  };
+}
+
+/** Dropout is on when it is given a random stream. */
+export type MRnn = (
+  batch: WindowBatch,
+  random: Random | null,
+) => { interpolated: tf.Tensor; imputed: tf.Tensor };
+
+export function mRnnNetwork(parameters: Parameters, streams: number, options: MRnnOptions): MRnn {
+  const alongTime = interpolationBlock(parameters, streams, options.stateSize);
+  const across = imputationBlock(parameters, streams, options.width);
+  return (batch, random) => {
+    const interpolated = options.parts === 'imputation' ? tf.zeros(batch.shape) : alongTime(batch);
+    const drop = (h: tf.Tensor): tf.Tensor =>
+      random ? dropout(h, 1 - options.dropout, random) : h;
+    return {
+      interpolated,
+      imputed: options.parts === 'interpolation' ? interpolated : across(batch, interpolated, drop),
+    };
+  };
+}
+
+/** Σ m·(x̂ − x)² / Σ m in each window, averaged. */
+export function leaveOneOutLoss(imputed: tf.Tensor, batch: WindowBatch): tf.Scalar {
+  const { values, known } = tensorsOf(batch);
+  return tf.mean(
+    tf.div(
+      tf.sum(tf.mul(tf.square(tf.sub(imputed, values)), known), [1, 2]),
+      tf.maximum(tf.sum(known, [1, 2]), 1),
+    ),
+  );
+}

@@ -1,0 +1,151 @@
+import { lookUp } from '../../../kernels/ops/look-up.ts';
+import * as tf from '../../../kernels/tf.ts';
+import { range } from '../../../math/arrays.ts';
+import type { Random } from '../../../math/random.ts';
+import { attentionBlock, denseLayer } from '../../../nn/layers.ts';
+import type { Parameters } from '../../../nn/parameters.ts';
+import { meanWhere } from '../../../nn/probability.ts';
+import type { NoiseSchedule } from '../../../nn/samplers/schedule.ts';
+import { sinusoids } from '../../../nn/sequences.ts';
+import { normals, read, rowOf, tensorOf } from '../../../nn/tensors.ts';
+import { tokenSize } from '../diffusion/options.ts';
+import { blended, drawSteps } from '../diffusion/process.ts';
+import { targetsOf, tensorsOf, type Lesson, type WindowBatch } from '../windows.ts';
+import type { Bidiagonal } from './correlated-noise.ts';
+import type { MidmOptions } from './entry.ts';
+import type { AheadPredictor } from './sampler.ts';
+
+const POSITION_SIZE = 16;
+
+/** K, with unit variance at every step: otherwise the loss would reward K → 0. */
+export class NoiseFactor {
+  /** u, [channels, steps] */
+  private readonly raw: tf.Tensor;
+  private readonly reach: tf.Tensor;
+
+  constructor(parameters: Parameters, channels: number, steps: number, isLearned: boolean) {
+    this.raw = parameters.normal([channels, steps], 0);
+    this.reach = parameters.constant([steps], (j) => (j > 0 && isLearned ? Math.PI / 4 : 0));
+  }
+
+  private columns(): tf.Tensor[] {
+    const theta = tf.mul(tf.tanh(this.raw), this.reach);
+    return [tf.cos(theta), tf.sin(theta)];
+  }
+
+  /** ε = Kᵀz, through which gradients reach K. */
+  draw([batch, channels, steps]: number[], random: Random): tf.Tensor {
+    const z = normals([batch, channels, steps + 1], random);
+    const [own, carried] = this.columns();
+    return tf.add(
+      tf.mul(own, tf.slice(z, [0, 0, 1])),
+      tf.mul(carried, tf.slice(z, [0, 0, 0], [-1, -1, steps])),
+    );
+  }
+
+  async plain(): Promise<Bidiagonal[]> {
+    const [channels, steps] = this.raw.shape;
+    const [own, carried] = await read(() => this.columns());
+    return range(channels).map((n) => ({
+      own: rowOf(own, steps, n),
+      carried: rowOf(carried, steps, n),
+    }));
+  }
+}
+
+/** The error estimation model: one token for each step, and attention along time alone. */
+export function errorModel(
+  parameters: Parameters,
+  channels: number,
+  schedule: NoiseSchedule,
+  options: MidmOptions,
+): (condition: WindowBatch) => AheadPredictor {
+  const { layers, heads, cleanInput, shortcut } = options;
+  const size = tokenSize({ heads, width: Math.max(options.width, channels) });
+  const stepVectors = parameters.normal([schedule.steps, channels], 0.1);
+  const stepTokens = cleanInput ? parameters.normal([schedule.steps, size], 0.1) : null;
+  const blocks = range(layers).map((k) => ({
+    widen: denseLayer(parameters, channels, size),
+    fromClean: cleanInput ? denseLayer(parameters, 3 * channels + POSITION_SIZE, size) : null,
+    attend: attentionBlock(parameters, { size, heads, hidden: size }),
+    narrow: denseLayer(parameters, size, channels, 'linear', k < layers - 1 ? 1 : 0.1),
+  }));
+  const byStep = (x: tf.Tensor): tf.Tensor => tf.transpose(x, [0, 2, 1]);
+
+  return (condition) => {
+    const [batch, , length] = condition.shape;
+    const { values, known } = tensorsOf(condition);
+    const positions = sinusoids(condition.times, [batch, length], channels);
+    const clean =
+      cleanInput &&
+      tf.concat(
+        [
+          byStep(known),
+          byStep(values),
+          sinusoids(condition.times, [batch, length], POSITION_SIZE, 100),
+        ],
+        2,
+      );
+    return (noisy, ahead, steps) => {
+      const ofStep = (table: tf.Tensor): tf.Tensor =>
+        lookUp(
+          table,
+          Int32Array.from(steps, (t) => t - 1),
+          [steps.length, 1],
+        );
+      const extra = clean && tf.concat([clean, byStep(tf.mul(noisy, tf.sub(1, known)))], 2);
+      let x = tf.add(
+        tf.add(byStep(tf.add(noisy, tf.mul(known, ahead))), ofStep(stepVectors)),
+        positions,
+      );
+      for (const { widen, fromClean, attend, narrow } of blocks) {
+        x = narrow(
+          attend(
+            extra && fromClean && stepTokens
+              ? tf.add(tf.add(widen(x), fromClean(extra)), ofStep(stepTokens))
+              : widen(x),
+          ),
+        );
+      }
+      return shortcut ? blended(schedule, steps, byStep(x), noisy) : byStep(x);
+    };
+  };
+}
+
+/** X_{t−1} comes in closed form and X_t one step later, over the whole window. The target is their total noise. */
+export function midmLoss(
+  model: (condition: WindowBatch) => AheadPredictor,
+  factor: NoiseFactor,
+  schedule: NoiseSchedule,
+  lesson: Lesson,
+  random: Random,
+): tf.Scalar {
+  const { shape, values } = lesson.whole;
+  const steps = drawSteps(schedule, shape[0], random);
+  const each = (weight: (t: number) => number): tf.Tensor =>
+    tensorOf([steps.length, 1, 1], (k) => Math.sqrt(weight(steps[k])));
+  const kept = (t: number): number => schedule.signal(t) / schedule.signal(t - 1);
+  const [clean, earlier, latest] = [
+    tf.tensor(values, shape),
+    factor.draw(shape, random),
+    factor.draw(shape, random),
+  ];
+  const ahead = blended(
+    schedule,
+    steps.map((t) => t - 1),
+    clean,
+    earlier,
+  );
+  const total = tf.add(
+    tf.mul(
+      earlier,
+      each((t) => (kept(t) - schedule.signal(t)) / (1 - schedule.signal(t))),
+    ),
+    tf.mul(
+      latest,
+      each((t) => (1 - kept(t)) / (1 - schedule.signal(t))),
+    ),
+  );
+  const predicted = model(lesson.condition)(blended(schedule, steps, clean, total), ahead, steps);
+  return meanWhere(tf.square(tf.sub(predicted, total)), targetsOf(lesson));
+}

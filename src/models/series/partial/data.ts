@@ -1,0 +1,104 @@
+// The cases that a series or a table gives to train on.
+import { range } from '../../../math/arrays.ts';
+import type { Random } from '../../../math/random.ts';
+import { extent, mean, type Scale } from '../../../math/statistics.ts';
+import type { Series, Stretch } from '../series.ts';
+import { Windows } from '../windows.ts';
+import type { Case, Index, Observation } from './cases.ts';
+
+/** A case up to this long stays whole, whatever the window. */
+const LONGEST_WHOLE_CASE = 256;
+const LEAST_CASES = 20;
+const OBSERVATIONS_PER_CASE = 48;
+
+export function symmetricScaleOf(values: ArrayLike<number>): Scale {
+  const [low, high] = extent(values);
+  return { centre: (low + high) / 2, spread: (high - low) / 2 || 1 };
+}
+
+/** Many short records are each one case. A long one is cut into windows. */
+export class SeriesCases {
+  readonly windows: Windows;
+  readonly usualCount: number;
+  /** Null where each case starts at its own first time. */
+  private readonly origin: number | null;
+  private readonly span: number;
+  private readonly labelAt: Float64Array;
+
+  constructor(series: Series, window: number) {
+    const { cases, times } = series;
+    const longest = cases.reduce((most, { length }) => Math.max(most, length), 0);
+    const areWhole = cases.length >= LEAST_CASES && longest <= LONGEST_WHOLE_CASE;
+    const windows = (this.windows = new Windows(series, areWhole ? longest : window));
+    const [first, last] = extent(times);
+    const widest = extent(
+      range(windows.count)
+        .map((k) => windows.at(k))
+        .map(({ start, length }) => times[start + length - 1] - times[start]),
+    )[1];
+    // Cases that cover much the same period share its clock.
+    this.origin = areWhole && last - first <= 2 * widest ? first : null;
+    this.span = (this.origin === null ? widest : last - first) || 1;
+    this.labelAt = new Float64Array(times.length).fill(NaN);
+    cases.forEach(({ start, length }, k) =>
+      this.labelAt.fill(series.labels?.ofCases[k] ?? NaN, start, start + length),
+    );
+    const some = range(Math.min(200, windows.count)).map((k, _, all) =>
+      windows.at(Math.floor((k * windows.count) / all.length)),
+    );
+    this.usualCount = Math.max(
+      1,
+      mean(some.map((each) => this.observationsIn(each).length)) / series.channels.length,
+    );
+  }
+
+  timeAt({ start }: Stretch, step: number): number {
+    const { times } = this.windows.series;
+    return (times[step] - (this.origin ?? times[start])) / this.span;
+  }
+
+  /** The clock's own time for a time from 0 to 1. */
+  clockTime({ start }: Stretch, time: number): number {
+    return (this.origin ?? this.windows.series.times[start]) + time * this.span;
+  }
+
+  /** The cells of a window that `holds` admits, channel by channel, with their steps. */
+  cellsIn(
+    window: Stretch,
+    holds: (channel: number, step: number) => boolean,
+  ): (Index & { step: number })[] {
+    const cells: (Index & { step: number })[] = [];
+    for (let channel = 0; channel < this.windows.series.channels.length; channel++) {
+      for (let step = window.start; step < window.start + window.length; step++) {
+        if (holds(channel, step)) cells.push({ channel, step, time: this.timeAt(window, step) });
+      }
+    }
+    return cells;
+  }
+
+  observationsIn(window: Stretch): Observation[] {
+    const { channels } = this.windows.series;
+    const cells = this.cellsIn(
+      window,
+      (channel, step) => !Number.isNaN(channels[channel].values[step]),
+    );
+    return cells.map(({ channel, time, step }) => ({
+      channel,
+      time,
+      value: channels[channel].values[step],
+    }));
+  }
+
+  /** Fewer cases where they are dense, so that a step's cost is bounded. */
+  batchSize(batch: number): number {
+    const observations = this.usualCount * this.windows.series.channels.length;
+    return Math.min(batch, Math.max(2, Math.round((batch * OBSERVATIONS_PER_CASE) / observations)));
+  }
+
+  sample(count: number, random: Random): Case[] {
+    return this.windows.sample(count, random).map((window) => ({
+      observations: this.observationsIn(window),
+      label: this.labelAt[window.start],
+    }));
+  }
+}

@@ -1,0 +1,172 @@
+import { LacunaError } from '../../../common/errors.ts';
+import * as tf from '../../../kernels/tf.ts';
+import { chunked, range } from '../../../math/arrays.ts';
+import { dot } from '../../../math/linear-algebra.ts';
+import { softmax } from '../../../math/statistics.ts';
+import { Adam } from '../../../nn/adam.ts';
+import { withParameters } from '../../../nn/parameters.ts';
+import { scoreMatchingLoss } from '../../../nn/probability.ts';
+import { normals, read, rowOf } from '../../../nn/tensors.ts';
+import { rowsPerChunk } from '../../neural/filling.ts';
+import { onEngine, partOf, within } from '../../neural/session.ts';
+import { excerptOf, inOwnUnits, showcase } from '../excerpt.ts';
+import { seriesImputer } from '../series-imputer.ts';
+import { interpolatedChannels, type Stretch } from '../series.ts';
+import { Windows } from '../windows.ts';
+import type { SpiritOptions } from './entry.ts';
+import type { TransportPicture } from './picture.ts';
+import { adaptiveScore } from './score-network.ts';
+import { overlapAdd, weightVelocities } from './transport.ts';
+
+const MOST_WINDOW_CELLS = 4000;
+const PICTURED_WINDOWS = 6;
+
+/** Every window or, for a long series, every few, with each case's last among them. */
+function particlesOf(
+  { series, size, count }: Windows,
+  most: number,
+  notice: (message: string) => void,
+): Stretch[] {
+  const stride = Math.max(1, Math.min(size >> 1, Math.ceil(count / most)));
+  if (stride > 1) notice(`The series is long, so its windows were ${stride} steps apart.`);
+  return series.cases.flatMap(({ start, length }) => {
+    const last = Math.max(0, length - size);
+    return range(Math.ceil(last / stride) + 1).map((k) => ({
+      start: start + Math.min(last, k * stride),
+      length: Math.min(length, size),
+    }));
+  });
+}
+
+/**
+ * SPIRIT (Chen and others):
+ *
+ * 1. Keep one filled series. Its windows are particles, each with a weight.
+ * 2. Learn the score of those windows at one noise level.
+ * 3. Move the gaps along the weighted scores, with no noise. Windows with steep scores lose weight.
+ * 4. Repeat 2 and 3.
+ */
+export const imputeSpirit = seriesImputer<SpiritOptions>((series, options, context) => {
+  const { random, progress } = context;
+  const windows = new Windows(series, options.window);
+  const shape = { channels: series.channels.length, steps: series.times.length };
+  const size = shape.channels * windows.size;
+  if (size > MOST_WINDOW_CELLS)
+    throw new LacunaError(
+      `A window over all the series has ${size} cells, and the limit is ${MOST_WINDOW_CELLS}. Shorten the window.`,
+    );
+  const particles = particlesOf(windows, options.mostWindows, context.notice);
+  const start =
+    options.start === 'mean'
+      ? series.channels.map(({ values }) => values.map((value) => value || 0))
+      : interpolatedChannels(series);
+  const isGap = (cell: number): boolean =>
+    Number.isNaN(series.channels[Math.floor(cell / shape.steps)].values[cell % shape.steps]);
+  const trainingShare =
+    (3 * options.steps * options.batch) /
+    (3 * options.steps * options.batch + options.flowSteps * particles.length);
+
+  return onEngine(context, (fit) =>
+    withParameters(random.fork('weights'), async (parameters) => {
+      const [score, variables] = parameters.collect(() =>
+        adaptiveScore(parameters, size, options.width, options.noise),
+      );
+      const x = parameters.variable(
+        [shape.channels * shape.steps],
+        (_, cell) => start[Math.floor(cell / shape.steps)][cell % shape.steps],
+      );
+      const logWeights = parameters.variable([particles.length], () => 0);
+      const gaps = parameters.constant(x.shape, (cell) => Number(isGap(cell)));
+      const noise = random.fork('training');
+      let filled = start;
+      let weights = softmax(new Float64Array(particles.length));
+      const flattened = (some: Stretch[]): tf.Tensor =>
+        tf.tensor(windows.batch(some, filled).values, [some.length, size]);
+      const loss = (): tf.Scalar => {
+        const batch = flattened(windows.sample(options.batch, noise));
+        // Scaled to the mean squared error of the unit noise.
+        return tf.mul(
+          scoreMatchingLoss(score, batch, normals(batch.shape, noise), options.noise),
+          (2 * options.noise ** 2) / size,
+        );
+      };
+
+      const stepper = new Adam([x, logWeights]);
+      const move = async (): Promise<void> => {
+        const scores = new Float32Array(particles.length * size);
+        const chunks = chunked(particles, rowsPerChunk(size));
+        for (const [c, some] of chunks.entries())
+          scores.set((await read(() => [score(flattened(some))]))[0], c * chunks[0].length * size);
+        const squares = Float64Array.from(particles, (_, i) =>
+          rowOf(scores, size, i).reduce((total, each) => total + each * each, 0),
+        );
+        const [moved, logits] = await read(() => {
+          const pull = options.reweight
+            ? tf.tensor(Float32Array.from(weightVelocities(weights, squares)))
+            : undefined;
+          stepper.descend(
+            [
+              tf.neg(tf.mul(tf.tensor(overlapAdd(particles, scores, weights, shape)), gaps)),
+              pull && tf.neg(pull),
+            ],
+            options.flowRate,
+          );
+          if (options.entropy)
+            x.assign(
+              tf.add(x, tf.mul(tf.mul(normals(x.shape, noise), gaps), Math.sqrt(options.flowRate))),
+            );
+          return [x, logWeights];
+        });
+        filled = start.map((_, n) => Float64Array.from(rowOf(moved, shape.steps, n)));
+        weights = softmax(logits);
+      };
+
+      const { n, step: centre } = showcase(windows);
+      const shown = new Windows(series, PICTURED_WINDOWS * windows.size).around(centre);
+      const frames: TransportPicture['frames'] = [];
+      const watch = (): void => {
+        const ones = new Float32Array(particles.length * windows.size).fill(1);
+        const [held, count] = [weights, weights.map(() => 1 / weights.length)].map((each) =>
+          overlapAdd(particles, ones, each, { ...shape, channels: 1 }),
+        );
+        frames.push({
+          values: inOwnUnits(series, n, filled[n].subarray(shown.start), shown.length),
+          weights: range(shown.length).map((k) => held[shown.start + k] / count[shown.start + k]),
+          effectiveWindows: 1 / dot(weights, weights),
+        });
+      };
+
+      try {
+        watch();
+        for (const round of range(options.rounds)) {
+          const stage = partOf([0, 1], round, options.rounds);
+          const turn = within(stage, trainingShare);
+          await fit({
+            objectives: {
+              'Score matching': { variables, learningRate: () => options.learningRate, loss },
+            },
+            steps: options.steps,
+            stage: [stage[0], turn],
+          });
+          for (let step = 1; step <= options.flowSteps; step++) {
+            await move();
+            progress(within([turn, stage[1]], step / options.flowSteps));
+          }
+          watch();
+        }
+      } finally {
+        stepper.dispose();
+      }
+      return {
+        draws: [filled],
+        picture: {
+          transport: {
+            excerpt: excerptOf(series, n, shown),
+            frames,
+            windowCount: particles.length,
+          },
+        },
+      };
+    }),
+  );
+});

@@ -1,0 +1,200 @@
+// SRDI's losses, its first-order meta-learning, and its adaptation at test time.
+import * as tf from '../../../kernels/tf.ts';
+import { range } from '../../../math/arrays.ts';
+import type { Random } from '../../../math/random.ts';
+import type { Layer } from '../../../nn/layers.ts';
+import type { Parameters } from '../../../nn/parameters.ts';
+import { meanWhere } from '../../../nn/probability.ts';
+import { ddpm } from '../../../nn/samplers/denoising.ts';
+import { NoiseSchedule } from '../../../nn/samplers/schedule.ts';
+import { normals, offTape, rowOf, scoped } from '../../../nn/tensors.ts';
+import { mix } from '../../neural/mixed-head.ts';
+import { tokenSize } from '../diffusion/options.ts';
+import { CALL, denoise, noiseLoss, withShortcut, type Denoiser } from '../diffusion/process.ts';
+import type { SensorGraph } from '../sensor-graph.ts';
+import { lessonOf, tensorsOf, type Lesson, type WindowBatch } from '../windows.ts';
+import { stabilityLoss, type Dispatched } from './dispatcher.ts';
+import type { SrdiOptions } from './entry.ts';
+import { mtgnn, tGcn } from './forecasters.ts';
+import { srdiDenoiser } from './network.ts';
+
+const HIDDEN_AT_TEST = 0.1;
+
+/** A lookback with some series hidden, and what followed it. */
+export interface Task extends Lesson {
+  future: WindowBatch;
+}
+
+/** Hides whole series: in each window, those that `choose` picks from the ones that have a known cell. */
+export function withoutSeries(batch: WindowBatch, choose: (visible: number[]) => number[]): Lesson {
+  const [count, channels, steps] = batch.shape;
+  const hidden = range(count).map((b) =>
+    choose(
+      range(channels).filter((n) =>
+        batch.known
+          .subarray((b * channels + n) * steps, (b * channels + n + 1) * steps)
+          .includes(1),
+      ),
+    ),
+  );
+  return lessonOf(batch, (cell) =>
+    hidden[Math.floor(cell / (channels * steps))].includes(Math.floor(cell / steps) % channels),
+  );
+}
+
+/** Only the series that remain are forecast. */
+function futureOfVisible({ condition: { known, shape }, future }: Task): WindowBatch {
+  const isVisible = (cell: number): boolean =>
+    rowOf(known, shape[2], Math.floor(cell / future.shape[2])).includes(1);
+  return lessonOf(future, (cell) => !isVisible(cell)).condition;
+}
+
+export class Learner {
+  /** Φ and Θ */
+  readonly imputerVariables: tf.Variable[];
+  readonly forecasterVariables: tf.Variable[];
+  readonly forecast: Layer;
+  readonly denoiser: (watch?: (dispatched: Dispatched) => void) => Denoiser;
+  readonly schedule: NoiseSchedule;
+  private readonly options: SrdiOptions;
+
+  /** MTGNN needs no graph. */
+  constructor(
+    parameters: Parameters,
+    channels: number,
+    lookback: number,
+    graph: SensorGraph | null,
+    options: SrdiOptions,
+  ) {
+    this.options = options;
+    this.schedule = NoiseSchedule.quadratic(options.diffusionSteps, 0.001, options.lastBeta);
+    const [network, variables] = parameters.collect(() =>
+      srdiDenoiser(parameters, channels, options),
+    );
+    this.imputerVariables = variables;
+    this.denoiser = (watch) => withShortcut(network(watch), this.schedule, options.shortcut);
+    const sizes = { lookback, horizon: options.horizon, width: tokenSize(options) };
+    [this.forecast, this.forecasterVariables] = parameters.collect(() =>
+      graph ? tGcn(parameters, graph.weights, sizes) : mtgnn(parameters, channels, sizes),
+    );
+  }
+
+  /** L_DCD = L_diff + ϖ·L_disp, both for each cell. As a bare sum, L_disp would drown the noise's mean error. */
+  imputerLoss(lesson: Lesson, random: Random): tf.Scalar {
+    const [, channels, steps] = lesson.whole.shape;
+    const parts: tf.Tensor[] = [];
+    const loss = noiseLoss(
+      this.denoiser((dispatched) => parts.push(...dispatched.parts)),
+      this.schedule,
+      lesson,
+      random,
+    );
+    return parts.length > 0 && this.options.stability > 0
+      ? tf.add(loss, tf.mul(this.options.stability / (channels * steps), stabilityLoss(parts)))
+      : loss;
+  }
+
+  /** L_fcst: the MAE over the observed future. */
+  forecastLoss(lookback: tf.Tensor, future: WindowBatch): tf.Scalar {
+    const { values, known } = tensorsOf(future);
+    return meanWhere(tf.abs(tf.sub(this.forecast(lookback), values)), known);
+  }
+
+  /** The reverse chain, with gradients through its last step alone. */
+  private imputedOnTape(condition: WindowBatch, random: Random): tf.Tensor {
+    const stages = ddpm(this.schedule, CALL);
+    const predict = this.denoiser()(condition);
+    const advance = (
+      x: tf.Tensor,
+      { keep, mix: [pull], noise, timeFeatures }: (typeof stages)[number],
+    ): tf.Tensor =>
+      tf.add(
+        tf.add(tf.mul(x, keep), tf.mul(predict(x, timeFeatures), pull)),
+        tf.mul(normals(x.shape, random), noise),
+      );
+    const [lastButOne] = offTape(() => [
+      stages
+        .slice(0, -1)
+        .reduce((x, stage) => tf.tidy(() => advance(x, stage)), normals(condition.shape, random)),
+    ]);
+    const { values, known } = tensorsOf(condition);
+    return mix(known, values, advance(lastButOne, stages[stages.length - 1]));
+  }
+
+  /** L_DCD + L_fcst */
+  jointLoss(task: Task, random: Random): tf.Scalar {
+    return tf.add(
+      this.imputerLoss(task, random),
+      this.forecastLoss(this.imputedOnTape(task.condition, random), futureOfVisible(task)),
+    );
+  }
+
+  /** Φ ← Φ − η·∇L_DCD, in place. */
+  private adapt(lesson: Lesson, random: Random): void {
+    tf.tidy(() => {
+      const { grads } = tf.variableGrads(
+        () => this.imputerLoss(lesson, random),
+        this.imputerVariables,
+      );
+      for (const variable of this.imputerVariables) {
+        if (grads[variable.name])
+          variable.assign(tf.sub(variable, tf.mul(grads[variable.name], this.options.innerRate)));
+      }
+    });
+  }
+
+  /** Returns the way back to Φ as it stands. */
+  private checkpoint(): () => void {
+    const saved = this.imputerVariables.map((variable) => tf.clone(variable));
+    return () => this.imputerVariables.forEach((variable, k) => variable.assign(saved[k]));
+  }
+
+  /** First-order MAML: each task's gradient of L_DCD + L_fcst is taken at its own adapted Φ_k. Θ's comes with it. */
+  metaGradients(tasks: Task[], random: Random): { value: tf.Scalar; gradients: tf.Tensor[] } {
+    const variables = [...this.imputerVariables, ...this.forecasterVariables];
+    const restore = this.checkpoint();
+    const each = tasks.map((task, k) =>
+      tf.tidy(() => {
+        this.adapt(task, random.fork('inner', k));
+        const outer = random.fork('outer', k);
+        const { value, grads } = tf.variableGrads(() => this.jointLoss(task, outer), variables);
+        restore();
+        return [
+          value,
+          ...variables.map((variable) => grads[variable.name] ?? tf.zerosLike(variable)),
+        ];
+      }),
+    );
+    const [value, ...gradients] = each[0].map((_, k) =>
+      tf.div(
+        each.map((own) => own[k]).reduce((a, b) => tf.add(a, b)),
+        tasks.length,
+      ),
+    );
+    return { value: value as tf.Scalar, gradients };
+  }
+
+  /** Adapts a copy of Φ to these windows by hiding a few of their visible series, fills them, and discards the copy. */
+  impute(batch: WindowBatch, random: Random): Promise<Float32Array> {
+    const { metaSteps, innerSteps } = this.options;
+    return scoped(async () => {
+      const restore = this.checkpoint();
+      for (let step = 0; metaSteps > 0 && step < innerSteps; step++) {
+        this.adapt(
+          withoutSeries(batch, (visible) =>
+            random.sample(visible, Math.max(1, Math.round(HIDDEN_AT_TEST * visible.length))),
+          ),
+          random,
+        );
+      }
+      const { state } = await denoise(
+        this.denoiser(),
+        batch,
+        { stages: ddpm(this.schedule, CALL) },
+        random,
+      );
+      restore();
+      return state;
+    });
+  }
+}

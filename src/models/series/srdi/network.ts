@@ -1,0 +1,88 @@
+import * as tf from '../../../kernels/tf.ts';
+import { range } from '../../../math/arrays.ts';
+import { attentionBlock, denseLayer, mlp, product, type Layer } from '../../../nn/layers.ts';
+import type { Parameters } from '../../../nn/parameters.ts';
+import { logSoftmax } from '../../../nn/probability.ts';
+import { mixAlong } from '../../../nn/sequences.ts';
+import { tokenSize } from '../diffusion/options.ts';
+import type { Denoiser } from '../diffusion/process.ts';
+import { alongTime, Shell } from '../diffusion/shell.ts';
+import { tensorsOf } from '../windows.ts';
+import { dispatcher, type Dispatched } from './dispatcher.ts';
+import type { SrdiOptions } from './entry.ts';
+
+const NODE_SIZE = 8;
+
+/** A = softmax(ReLU(E·Eᵀ)) */
+export function adaptiveGraph(embeddings: tf.Tensor): tf.Tensor {
+  return tf.exp(logSoftmax(tf.relu(product(embeddings, tf.transpose(embeddings)))));
+}
+
+/** Each channel is weighed by its likeness to the mean of all, and then mixed along a learned graph. */
+function spatialUnit(parameters: Parameters, channels: number, size: number): Layer {
+  const [toQuery, toKey, toValue, toOutput] = range(4).map(() =>
+    denseLayer(parameters, size, size),
+  );
+  const embeddings = parameters.normal([channels, NODE_SIZE], 0.5);
+  return (z) => {
+    const scores = tf.div(
+      tf.sum(tf.mul(toQuery(tf.mean(z, 1, true)), toKey(z)), 3, true),
+      Math.sqrt(size),
+    );
+    const weighed = tf.mul(toValue(z), tf.mul(tf.exp(logSoftmax(scores, 1)), channels));
+    const mixed = mixAlong(
+      tf.reshape(weighed, [z.shape[0], channels, -1]),
+      tf.transpose(adaptiveGraph(embeddings)),
+    );
+    return tf.add(z, toOutput(tf.reshape(mixed, z.shape)));
+  };
+}
+
+/** CSDI's shell around the dispatcher and its two branches. `watch` receives what each layer dispatched. */
+export function srdiDenoiser(
+  parameters: Parameters,
+  channels: number,
+  options: SrdiOptions,
+): (watch?: (dispatched: Dispatched) => void) => Denoiser {
+  const [size, { heads, layers }] = [tokenSize(options), options];
+  const shell = new Shell(parameters, { series: channels, width: size, layers });
+  const branch = (): Layer => {
+    const overTime =
+      options.temporal && attentionBlock(parameters, { size, heads, hidden: size }, 'gelu');
+    const spatial = options.spatial && spatialUnit(parameters, channels, size);
+    return (h) => {
+      const z = overTime ? alongTime(h, overTime) : h;
+      return spatial ? spatial(z) : z;
+    };
+  };
+  const blocks = range(layers).map(() => {
+    const branches = range(options.dispatcher && options.variantBranch ? 2 : 1).map(branch);
+    return {
+      dispatch: options.dispatcher && dispatcher(parameters, channels, size),
+      branches,
+      fuse: mlp(parameters, [branches.length * size, size, size], 'relu'),
+    };
+  });
+
+  return (watch) => (condition) => {
+    const run = shell.prepare(condition);
+    const { values, known } = tensorsOf(condition);
+    const mixers = blocks.map(({ dispatch, branches, fuse }): Layer => (h) => {
+      const dispatched = dispatch && dispatch(h);
+      if (dispatched) watch?.(dispatched);
+      const patterns = dispatched ? [dispatched.invariant, dispatched.variant] : [h];
+      // Joined along the first axis and transposed, which is far quicker than joining along the last.
+      const outputs = tf.stack(
+        branches.map((each, k) => tf.reshape(each(patterns[k]), [-1, size])),
+      );
+      return tf.add(
+        h,
+        tf.reshape(
+          fuse(tf.reshape(tf.transpose(outputs, [1, 0, 2]), [-1, branches.length * size])),
+          h.shape,
+        ),
+      );
+    });
+    return (noisy, steps) => run([values, tf.mul(tf.sub(1, known), noisy)], steps, mixers);
+  };
+}

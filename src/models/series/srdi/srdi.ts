@@ -1,0 +1,102 @@
+import * as tf from '../../../kernels/tf.ts';
+import { range } from '../../../math/arrays.ts';
+import { withParameters } from '../../../nn/parameters.ts';
+import { cosineDecay } from '../../../nn/train.ts';
+import { onEngine } from '../../neural/session.ts';
+import { sensorGraph } from '../sensor-graph.ts';
+import { seriesImputer } from '../series-imputer.ts';
+import { drawSeries, inTwoPasses, trainingShare } from '../stitching.ts';
+import { interpolatedBatch } from '../windows.ts';
+import type { SrdiOptions } from './entry.ts';
+import { Learner } from './learner.ts';
+import { Tasks } from './tasks.ts';
+import { Trial } from './trial.ts';
+
+/** Meta-learning refines what plain training found, so its steps are smaller. */
+const META_RATE = 0.2;
+
+/**
+ * SRDI:
+ *
+ * 1. A diffusion model learns to rebuild whole series from the others. A dispatcher splits its
+ *    features into a part with stable correlations and the rest, and each has its own branch.
+ * 2. Meta-learning then trains it to adapt in one step, so that a forecaster does well on its fills.
+ * 3. To impute, a copy adapts to the series that are visible, and samples the absent ones.
+ */
+export const imputeSrdi = seriesImputer<SrdiOptions>((series, options, context) => {
+  const { random } = context;
+  const tasks = new Tasks(series, options);
+  const { windows } = tasks;
+  const graph =
+    options.forecaster === 't-gcn' ? sensorGraph(series, options.graph, context.notice) : null;
+  const [steps, count, taskSize] = [
+    tasks.training.stepsFor(options),
+    windows.batchSize(options.batch),
+    windows.batchSize(options.taskSize),
+  ];
+  const [plainCost, metaCost] = [
+    2 * steps * count,
+    options.metaSteps * options.tasks * taskSize * (3 + options.diffusionSteps / 3),
+  ];
+  const end = trainingShare(
+    windows,
+    plainCost + metaCost,
+    context,
+    options.fills,
+    options.diffusionSteps + 3 * options.innerSteps,
+  );
+  const turn = (end * plainCost) / (plainCost + metaCost);
+
+  return onEngine(context, (fit) =>
+    withParameters(random.fork('weights'), async (parameters) => {
+      const learner = new Learner(parameters, series.channels.length, windows.size, graph, options);
+      const { imputerVariables, forecasterVariables } = learner;
+      const noise = random.fork('training');
+      const learningRate = cosineDecay(options.learningRate);
+      const onComplete = (): tf.Scalar => {
+        const { whole, future } = tasks.draw(count, noise);
+        return learner.forecastLoss(tf.tensor(interpolatedBatch(whole), whole.shape), future);
+      };
+      await fit({
+        steps,
+        stage: [0, turn],
+        objectives: {
+          Noise: {
+            variables: imputerVariables,
+            learningRate,
+            loss: () => learner.imputerLoss(tasks.draw(count, noise), noise),
+          },
+          Forecast: { variables: forecasterVariables, learningRate, loss: onComplete },
+        },
+      });
+      const trial = context.illustrate
+        ? new Trial(learner, tasks, options.testShare > 0, random.fork('picture'))
+        : null;
+      await trial?.runBaselines();
+
+      if (options.metaSteps > 0) {
+        const objective = {
+          variables: [...imputerVariables, ...forecasterVariables],
+          learningRate: cosineDecay(META_RATE * options.learningRate),
+          gradients: (step: number) =>
+            learner.metaGradients(
+              range(options.tasks).map(() => tasks.draw(taskSize, noise)),
+              random.fork('meta', step),
+            ),
+        };
+        await fit({
+          objectives: { 'Noise and forecast': objective },
+          steps: options.metaSteps,
+          stage: [turn, end],
+        });
+      }
+      const drawer = inTwoPasses(
+        windows,
+        (batch, stream) => learner.impute(batch, stream),
+        options.taskSize,
+      );
+      const draws = await drawSeries(context, { stage: [end, 1], fills: options.fills }, drawer);
+      return { draws, picture: { forecasts: await trial?.finish() } };
+    }),
+  );
+});

@@ -1,0 +1,193 @@
+// A table's rows in order of case and time.
+import { LacunaError } from '../../common/errors.ts';
+import { counted, percent, quoted } from '../../common/words.ts';
+import { range } from '../../math/arrays.ts';
+import { carried, interpolated } from '../../math/interpolation.ts';
+import { gapCount, hasLevels, isModelled, isNominal, type Column, type Table } from '../table.ts';
+import { regularClock, type Clock } from './clock.ts';
+import { findKeys, keyColumns, type Keys } from './keys.ts';
+
+/** Past this many absent times for each present one, the grid is taken to be a coincidence. */
+const MOST_ABSENT = 3;
+
+/** One series: a column, or in the long layout a column's rows for one variable. */
+export interface Chain {
+  name: string;
+  /** Its place in the table. */
+  column: number;
+  /** In order of case and time. */
+  rows: number[];
+}
+
+export interface Timeline {
+  keys: Keys;
+  /** For each row. A key that the row lacks is taken from the rows around it. */
+  times: Float64Array;
+  cases: Float64Array;
+  variables: Float64Array;
+  /** All the rows, in order of case and time. */
+  order: number[];
+  /** The same for each variable. The wide layout has one. */
+  ofVariables: number[][];
+  chains: Chain[];
+  /** Null if the times are irregular. */
+  clock: Clock | null;
+  /** Whether each series runs one way through the file. */
+  isSorted: boolean;
+  /** The repairs that were made. */
+  notices: string[];
+}
+
+/** Whether a series method models the column. The others are carried along in time. */
+export function isSignal(column: Column, keys: Keys): boolean {
+  return (
+    isModelled(column) &&
+    !isNominal(column) &&
+    column.role !== 'label' &&
+    !keyColumns(keys).includes(column)
+  );
+}
+
+export function spellKey(column: Column, value: number): string {
+  return hasLevels(column)
+    ? column.levels[value]
+    : column.type === 'pass-through'
+      ? `no. ${value + 1}`
+      : String(value);
+}
+
+function grouped(rows: number[], keyOf: (row: number) => number): number[][] {
+  const groups = new Map<number, number[]>();
+  for (const row of rows) {
+    if (!groups.has(keyOf(row))) groups.set(keyOf(row), []);
+    groups.get(keyOf(row))?.push(row);
+  }
+  return [...groups].sort(([a], [b]) => a - b).map(([, own]) => own);
+}
+
+/** Each row beside the one before it in its own case. */
+export function successions(
+  rows: number[],
+  cases: Float64Array,
+): [earlier: number, later: number][] {
+  return rows.flatMap((row, k): [number, number][] =>
+    k > 0 && cases[rows[k - 1]] === cases[row] ? [[rows[k - 1], row]] : [],
+  );
+}
+
+function buildTimeline(table: Table): Timeline {
+  const { rowCount, columns } = table;
+  const keys = findKeys(table);
+  const all = range(rowCount);
+  const notices = keyColumns(keys)
+    .filter((column) => gapCount(column) > 0)
+    .map(
+      (column) =>
+        `${quoted(column.name)} is blank in ${counted(gapCount(column), 'row')}, which took ${column === keys.time ? 'a time between the rows around it' : 'the value above'}.`,
+    );
+  const [cases, variables] = [keys.case, keys.variable].map((column) =>
+    column ? carried(column.values) : new Float64Array(rowCount),
+  );
+  const times = keys.time
+    ? interpolated(keys.time.values, all, { extend: true })
+    : Float64Array.from(all);
+
+  const order = all.toSorted((a, b) => cases[a] - cases[b] || times[a] - times[b]);
+  const ofVariables = grouped(order, (row) => variables[row]);
+  const steps = ofVariables.flatMap((rows) => successions(rows, cases));
+  const repeats = steps.filter(([a, b]) => times[a] === times[b]).length;
+  const name = quoted(keys.time?.name ?? '');
+  if (repeats > rowCount / 2 - 1 && repeats > 1) {
+    throw new LacunaError(
+      `In ${name}, ${percent(repeats / rowCount)} of the rows repeat a time. Give the role "case" or "variable" to the column that tells them apart.`,
+    );
+  }
+  if (repeats > 0)
+    notices.push(
+      `${counted(repeats, 'row repeats', 'rows repeat')} a time in ${name}. Values at the same time were averaged for the model, and every row is kept.`,
+    );
+  const backwards = steps.filter(([a, b]) => a > b).length;
+  if (backwards > 0)
+    notices.push(
+      `The rows are not in order of ${name}. They were sorted for the model, and keep their order in the result.`,
+    );
+
+  const pairs = successions(order, cases)
+    .map(([a, b]): [number, number] => [times[a], times[b]])
+    .filter(([a, b]) => a < b);
+  const clock = regularClock(keys.time, pairs);
+  const absent = pairs.reduce((total, pair) => total + (clock?.between(...pair) ?? 1) - 1, 0);
+  const signals = range(columns.length).filter((j) => isSignal(columns[j], keys));
+  const chains = ofVariables.flatMap((rows) =>
+    signals.map((column) => {
+      const parts = keys.variable
+        ? [
+            spellKey(keys.variable, variables[rows[0]]),
+            ...(signals.length > 1 ? [columns[column].name] : []),
+          ]
+        : [columns[column].name];
+      return { name: parts.join(': '), column, rows };
+    }),
+  );
+  const isSorted = Math.min(backwards, steps.length - backwards) <= 0.05 * steps.length;
+  return {
+    keys,
+    times,
+    cases,
+    variables,
+    order,
+    ofVariables,
+    chains,
+    isSorted,
+    notices,
+    clock: absent > MOST_ABSENT * (pairs.length + 1) ? null : clock,
+  };
+}
+
+const built = new WeakMap<Table, Timeline>();
+
+export function timelineOf(table: Table): Timeline {
+  const timeline = built.get(table) ?? buildTimeline(table);
+  built.set(table, timeline);
+  return timeline;
+}
+
+/** Whether series methods suit a table, unasked: it has a time, and its rows follow that or lie on its grid. */
+export function looksLikeSeries(table: Table): boolean {
+  const { time } = findKeys(table);
+  if (!time || table.rowCount < 12) return false;
+  try {
+    const { chains, clock, isSorted } = timelineOf(table);
+    return (
+      chains.length > 0 &&
+      (time.role === 'time' ||
+        isSorted ||
+        (clock !== null && absentTimes(table) < 0.1 * table.rowCount))
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** The rows that a regular series would have between those that it has. */
+export function absentTimes(table: Table): number {
+  const { ofVariables, cases, times, clock } = timelineOf(table);
+  if (!clock) return 0;
+  return ofVariables
+    .flatMap((rows) => successions(rows, cases))
+    .reduce((total, [a, b]) => total + Math.max(0, clock.between(times[a], times[b]) - 1), 0);
+}
+
+/** How the table is read as a series, in a sentence. */
+export function describeTimeline(table: Table): string {
+  const { keys, chains, clock, cases } = timelineOf(table);
+  return [
+    `${counted(chains.length, 'series', 'series')}${keys.variable ? `, named in ${quoted(keys.variable.name)},` : ''}`,
+    keys.time
+      ? `over the ${clock ? 'regular' : 'irregular'} times in ${quoted(keys.time.name)}`
+      : "in the rows' order, since no time column was found",
+    keys.case ? `for ${counted(new Set(cases).size, 'case')} in ${quoted(keys.case.name)}` : '',
+  ]
+    .join(' ')
+    .trim();
+}

@@ -1,0 +1,61 @@
+import type { OptionValues } from '../../src/common/options.ts';
+import { eraseCells } from '../../src/table/table.ts';
+import type { Case } from '../shared/errors.ts';
+import { paperRows, paperTable } from '../shared/paper-data.ts';
+import { seriesError } from '../shared/series.ts';
+import type { Study } from '../shared/suite.ts';
+import { short, timed, type Claim } from './claims.ts';
+
+const TEST_MONTHS = ['03', '06', '09', '12'];
+const [PUBLISHED_KNN, PAPERS] = [
+  30.21,
+  { csdi: '9.60', midm: '9.41', faststi: 'none', 'tg-msfm': 'none' },
+];
+
+/** The benchmark's own gaps in the test months. The other months keep every reading that exists. */
+export function benchmark(): Case {
+  const [truth, missing] = ['pm25_ground.txt', 'pm25_missing.txt'].map((name) =>
+    paperTable(name, { header: true }, (j) => (j > 0 ? 'real' : null)),
+  );
+  const isTest = paperRows('pm25_ground.txt')
+    .slice(1)
+    .map(([stamp]) => TEST_MONTHS.includes(stamp.slice(5, 7)));
+  return {
+    truth,
+    masked: eraseCells(
+      truth,
+      missing.columns.map((column) => column.missing.map((flag, row) => (isTest[row] ? flag : 0))),
+    ),
+  };
+}
+
+export const airQuality: Study = {
+  id: 'aqi-36',
+  about:
+    'The MAE of the median on AQI-36. Targets: CSDI and MIDM below the published KNN, and one method below interpolation.',
+  run: async () => {
+    const study = benchmark();
+    const graph = paperRows('pm25_latlng.txt').join('\n');
+    const interpolation = await seriesError('interpolate', study);
+    const baseline = `interpolation ${short(interpolation)}`;
+    const claims: Claim[] = [];
+    for (const [id, paper] of Object.entries(PAPERS)) {
+      const options: OptionValues = id === 'faststi' ? { graph } : {};
+      const [ours, seconds] = await timed(() => seriesError(id, study, { options }));
+      claims.push({
+        figure: `MAE on AQI-36, ${id}`,
+        paper,
+        ours,
+        baseline,
+        preset: 'quick',
+        seconds,
+        met: paper === 'none' ? null : ours < PUBLISHED_KNN,
+      });
+    }
+    const [best] = claims.toSorted((a, b) => a.ours - b.ours);
+    return [
+      ...claims,
+      { ...best, figure: 'The best of these', paper: '9.41', met: best.ours < interpolation },
+    ];
+  },
+};

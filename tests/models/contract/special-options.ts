@@ -1,0 +1,113 @@
+import { TASKS } from '../../../src/experiment/tasks.ts';
+import { range } from '../../../src/math/arrays.ts';
+import { Random } from '../../../src/math/random.ts';
+import { hideAtRandom, normalTable, tableOf } from '../../support/tables.ts';
+import { mixed, numbers, penguins } from './tables.ts';
+
+const withLabel = (table) => ({
+  ...table,
+  columns: table.columns.with(0, { ...penguins.columns[0], role: 'label' }),
+});
+
+const LABELLED = { table: withLabel(mixed) };
+const USEFUL = {
+  ...LABELLED,
+  mode: { pluginInterval: 1, reconstructionWeight: 0, learningRate: 0.05 },
+};
+const META = { mode: { metaSteps: 3, learningRate: 0.1, shortcut: false } };
+const FLOWING = { mode: { flowRate: 0.3, flowSteps: 8 } };
+const SERIES_FORM = { mode: { form: 'series' } };
+const RULED = {
+  table: hideAtRandom(
+    tableOf({
+      a: range(30).map((i) => 'pqr'[i % 3]),
+      b: range(30).map((i) => 'uvwxy'[i % 5]),
+      ofA: range(30).map((i) => 'st'[+(i % 3 > 0)]),
+      ofBoth: range(30).map((i) => 'mn'[+(i % 3 < i % 5)]),
+      size: numbers(30),
+    }),
+    0.2,
+  ),
+};
+
+/** A stand-in for a language model, whose replies depend on every letter of the prompt. */
+export async function scrambledAnswers(id, table, options) {
+  const questions = await TASKS.questions({
+    table,
+    choice: { id, preset: 'quick', options },
+    seed: 1,
+  });
+  const replies = questions.map(({ user }) => {
+    const stream = new Random(user);
+    return JSON.stringify({
+      body_mass_g: { value: 3000 + stream.below(2000), confidence: stream.pick(['High', 'Low']) },
+    });
+  });
+  return { model: 'scrambled', replies, problem: null };
+}
+
+/** Options that matter only in some mode or on some table, or whose value cannot be guessed. */
+export const SPECIAL_OPTIONS = {
+  sdeNoise: { mode: { sampler: 'sde' } },
+  tDegrees: { mode: { model: 't' } },
+  importance: { mode: { parameters: 'monotone-filled' } },
+  kappa: { mode: { learnKappa: false } },
+  effectiveSize: { value: 3 },
+  cells: { value: 'species' },
+  plan: { value: 'sex: cart ~ body_mass_g' },
+  auxiliary: { table: withLabel(mixed) },
+  predictorsOnly: { value: 'species', table: withLabel(mixed) },
+  testShare: { value: 0.2 },
+  'midas.passes': { mode: { fills: 'point' } },
+  'midas.overimpute': {
+    table: hideAtRandom(normalTable(20, 4), 0.2),
+    mode: { steps: 120, learningRate: 0.1 },
+  },
+  largestCount: { value: 10_000 },
+  'u-vae.width': { value: 40 },
+  samples: { value: 10 },
+  'demissvae.particles': { mode: { fills: 'point' } },
+  learnSlopes: { mode: { learningRate: 0.2 } },
+  'gedi.training': LABELLED,
+  'gedi.folds': { ...LABELLED, mode: { steps: 20, weightRate: 1 }, value: 3 },
+  'gedi.weightRate': { ...LABELLED, mode: { steps: 20 }, value: 1 },
+  'ddgani.utility': USEFUL,
+  'ddgani.utilityWeight': USEFUL,
+  'ddgani.pluginInterval': { ...USEFUL, value: 30 },
+  'ddgani.dependencies': RULED,
+  'ddgani.dependencyWeight': RULED,
+  'ddgani.leftSide': RULED,
+  'ddgani.refine': {
+    // The rule a → b holds on the few rows that have both, and most fills break it.
+    table: tableOf({
+      a: range(300).map((i) => 'pqrs'[i % 4]),
+      b: range(300).map((i) => (i < 8 ? 'wxyz'[i % 4] : null)),
+      size: numbers(300),
+    }),
+    mode: { pluginInterval: 1, steps: 12, learningRate: 0.05, preFill: 'mean' },
+  },
+  'llm-forest.about': { asks: true, value: 'Penguins' },
+  'llm-forest.vote': { asks: true },
+  'llm-forest.promptTokens': { asks: true, value: 700 },
+  'llm-forest.hops': { value: 2 },
+  graph: { value: 'from,to,weight\nbill_length_mm,body_mass_g,1' },
+  'srdi.graph': {
+    mode: { ...META.mode, forecaster: 't-gcn' },
+    value: 'from,to,weight\nbill_length_mm,body_mass_g,1',
+  },
+  'srdi.forecaster': META,
+  'spirit.reweight': FLOWING,
+  'spirit.noise': FLOWING,
+  'spirit.learningRate': FLOWING,
+  maxEpochs: { mode: { batch: 32 } },
+  'srdi.kept': { value: 1 },
+  'srdi.tasks': { ...META, value: 2 },
+  'srdi.innerSteps': { mode: { innerRate: 0.5 } },
+  form: { mode: { form: 'table' }, value: 'series' },
+  positions: SERIES_FORM,
+  knots: SERIES_FORM,
+  references: { ...SERIES_FORM, value: 16 },
+  'p-vae.window': SERIES_FORM,
+  'p-bigan.window': SERIES_FORM,
+  byLabel: { table: withLabel(mixed) },
+};

@@ -1,0 +1,92 @@
+import { beforeAll, expect, test } from 'vitest';
+import { activateWasm } from '../../../src/kernels/backends.ts';
+import * as tf from '../../../src/kernels/tf.ts';
+import { chunked, gather } from '../../../src/math/arrays.ts';
+import { Random } from '../../../src/math/random.ts';
+import { correlationOf } from '../../../src/math/statistics.ts';
+import { csdiDenoiser } from '../../../src/models/series/csdi/csdi.ts';
+import { noiseLoss } from '../../../src/models/series/diffusion/process.ts';
+import { stepCodes } from '../../../src/models/series/diffusion/shell.ts';
+import { lessonOf } from '../../../src/models/series/windows.ts';
+import { NoiseSchedule } from '../../../src/nn/samplers/schedule.ts';
+import { tensorOf } from '../../../src/nn/tensors.ts';
+import { gapRows, makeColumn, makeTable } from '../../../src/table/table.ts';
+import { near } from '../../masks/support.ts';
+import { close, flat, length, number, optionsOf, withModel } from '../../support/neural.ts';
+import { batchOf, noisyLists, shake, withCell } from '../../support/series.ts';
+import { impute } from '../../support/tables.ts';
+
+beforeAll(activateWasm);
+
+const schedule = NoiseSchedule.quadratic(50, 1e-4, 0.5);
+const options = optionsOf('csdi', { layers: 1 });
+const lists = noisyLists(3, 6);
+
+test('the untrained network gives 0, so the loss starts near 1', () =>
+  withModel((parameters) => {
+    const denoiser = csdiDenoiser(parameters, 3, options);
+    const lesson = lessonOf(batchOf(lists, { copies: 200 }), (cell) => cell % 2 === 0);
+    expect(length(flat(denoiser(lesson.condition)(tf.ones([200, 3, 6]), [7])))).toBe(0);
+    expect(number(noiseLoss(denoiser, schedule, lesson, new Random(1)))).toEqual(near(1, 0.1));
+  }));
+
+test('the loss reads the hidden cells alone, and is zero for the true noise', () =>
+  withModel(() => {
+    const lesson = lessonOf(batchOf(lists), (cell) => cell < 4);
+    const exact =
+      ({ known }) =>
+      (noisy, [t]) => {
+        const signal = schedule.signal(t);
+        const noise = tf.div(
+          tf.sub(noisy, tf.mul(tf.tensor([lists]), Math.sqrt(signal))),
+          Math.sqrt(1 - signal),
+        );
+        return tf.add(noise, tf.mul(tf.tensor(known, noisy.shape), 9));
+      };
+    expect(number(noiseLoss(exact, schedule, lesson, new Random(1)))).toBeCloseTo(0, 5);
+  }));
+
+test('a gap hears its own series, the others and the step, but not noise on the known cells', () =>
+  withModel((parameters) => {
+    const denoiser = csdiDenoiser(parameters, 3, options);
+    shake(parameters);
+    const holed = withCell(lists, 0, 0, NaN);
+    const atGap = (values, { step = 5, noise = 0 } = {}) =>
+      number(
+        denoiser(batchOf(values))(
+          tensorOf([1, 3, 6], (cell) => (cell ? noise : 1)),
+          [step],
+        ),
+      );
+    const usual = atGap(holed);
+    for (const other of [
+      atGap(withCell(holed, 0, 4, 3)),
+      atGap(withCell(holed, 2, 0, 3)),
+      atGap(holed, { step: 6 }),
+    ])
+      expect(other).not.toBeCloseTo(usual, 5);
+    expect(atGap(holed, { noise: 4 })).toBe(usual);
+  }));
+
+test('the step code has the frequencies 10^(4j/63), and blends its rows between whole steps', () =>
+  withModel(() => {
+    const [two, between, three] = chunked(flat(stepCodes([2, 2.25, 3])), 128);
+    expect([two[0], two[63], two[64]]).toEqual(close([Math.sin(2), Math.sin(20_000), Math.cos(2)]));
+    expect(between).toEqual(close(two.map((value, j) => 0.75 * value + 0.25 * three[j])));
+  }));
+
+test('it learns to fill a long gap from another series, where interpolation cannot', async () => {
+  const [lead] = noisyLists(1, 300);
+  const table = makeTable([
+    makeColumn('lead', lead),
+    makeColumn(
+      'copy',
+      lead.map((value, k) => (k % 50 >= 45 ? NaN : value)),
+    ),
+  ]);
+  const { draws } = await impute('csdi', table, {
+    draws: 1,
+    options: { window: 4, layers: 1, steps: 300, batch: 16, diffusionSteps: 10, lastBeta: 0.9 },
+  });
+  expect(correlationOf(draws[0][1], gather(lead, gapRows(table.columns[1])))).toBeGreaterThan(0.8);
+});

@@ -1,0 +1,178 @@
+import { beforeAll, expect, test } from 'vitest';
+import { activateWasm } from '../../../src/kernels/backends.ts';
+import * as tf from '../../../src/kernels/tf.ts';
+import { chunked, range } from '../../../src/math/arrays.ts';
+import { Random } from '../../../src/math/random.ts';
+import { extent, sum } from '../../../src/math/statistics.ts';
+import { findMethod } from '../../../src/models/registry.ts';
+import { dispatcher, stabilityLoss } from '../../../src/models/series/srdi/dispatcher.ts';
+import { learnedGraph, tGcn } from '../../../src/models/series/srdi/forecasters.ts';
+import { writeForecasts } from '../../../src/models/series/srdi/forecasts.ts';
+import { Learner, withoutSeries } from '../../../src/models/series/srdi/learner.ts';
+import { adaptiveGraph } from '../../../src/models/series/srdi/network.ts';
+import { Tasks } from '../../../src/models/series/srdi/tasks.ts';
+import { withParameters } from '../../../src/nn/parameters.ts';
+import { normals, tensorOf } from '../../../src/nn/tensors.ts';
+import {
+  close,
+  flat,
+  gradients,
+  length,
+  number,
+  optionsOf,
+  withModel,
+} from '../../support/neural.ts';
+import { batchOf, changed, noisyLists, seriesOf, shake, withCell } from '../../support/series.ts';
+import { impute, tableOf, textOf } from '../../support/tables.ts';
+import { tinyOptions } from '../../support/tiny.ts';
+
+beforeAll(activateWasm);
+
+const SMALL = { width: 4, window: 4, horizon: 2, diffusionSteps: 2, innerRate: 0.2 };
+const series = seriesOf(withCell(noisyLists(4, 30), 0, 3, NaN));
+
+function setUp(parameters, change = {}) {
+  const options = optionsOf('srdi', { ...SMALL, ...change });
+  const learner = new Learner(parameters, 4, 4, null, options);
+  tf.tidy(() => shake(parameters, 0.1));
+  return { learner, task: new Tasks(series, options).draw(3, new Random(1)) };
+}
+
+test('the invariant pattern is the sum of the parts, and with the variant one gives back the input', () =>
+  withModel((parameters) => {
+    const h = normals([2, 3, 4, 5], new Random(1));
+    const { parts, invariant, variant } = dispatcher(parameters, 3, 6)(h);
+    expect(flat(tf.transpose(tf.addN(parts), [0, 3, 1, 2]))).toEqual(close(flat(invariant)));
+    expect(flat(tf.add(invariant, variant))).toEqual(close(flat(h)));
+    expect(length(flat(invariant))).toBeGreaterThan(1);
+  }));
+
+test('L_disp is 0 for a pattern that stays, and 2 for two series that go from parallel to orthogonal', () =>
+  withModel(() => {
+    const [parallel, orthogonal] = [
+      [
+        [1, 3],
+        [0, 0],
+      ],
+      [
+        [1, 0],
+        [0, 3],
+      ],
+    ];
+    expect(
+      [
+        [parallel, parallel],
+        [parallel, orthogonal],
+      ].map((steps) => number(stabilityLoss([tf.tensor([steps])]))),
+    ).toEqual(close([0, 2]));
+  }));
+
+test('E = 0 gives an even graph', () =>
+  withModel(() =>
+    expect(flat(adaptiveGraph(tf.zeros([4, 2])))).toEqual(close(range(16).fill(0.25))),
+  ));
+
+test("MTGNN's graph runs one way, and keeps each node's strongest links", () =>
+  withModel(() => {
+    const [first, second] = [1, 2].map((seed) => tf.mul(normals([8, 3], new Random(seed)), 0.2));
+    const graph = chunked(flat(learnedGraph(first, second, 2)), 8);
+    expect(Math.max(...graph.map((row) => row.filter(Boolean).length))).toBe(2);
+    expect(graph.every((row, i) => row.every((weight, j) => weight * graph[j][i] === 0))).toBe(
+      true,
+    );
+  }));
+
+test('T-GCN hears linked nodes only', () =>
+  withModel((parameters) => {
+    const forecast = tGcn(
+      parameters,
+      [
+        [0, 1, 0],
+        [1, 0, 0],
+        [0, 0, 0],
+      ],
+      { horizon: 1, width: 4 },
+    );
+    expect(
+      changed(
+        flat(forecast(tensorOf([1, 3, 4], (k) => +(k === 0)))),
+        flat(forecast(tf.zeros([1, 3, 4]))),
+      ),
+    ).toEqual([0, 1]);
+  }));
+
+test('training hides whole series, and never reads the test share', () => {
+  const tasks = new Tasks(
+    seriesOf(range(4).map(() => range(40).map((k) => (k === 39 ? NaN : k)))),
+    optionsOf('srdi', { ...SMALL, borrowed: 0, testShare: 0.25 }),
+  );
+  const { condition, future } = tasks.draw(200, new Random(1));
+  expect(new Set(chunked([...condition.known], 4).map(sum))).toEqual(new Set([0, 4]));
+  expect(extent(future.values)[1]).toBe(29);
+});
+
+test('with η = 0, meta-learning is joint training, and otherwise its gradient is taken after the inner step', () =>
+  withModel((parameters) => {
+    const outcomes = [0, 0.2].map((innerRate) => {
+      const { learner, task } = setUp(parameters, { innerRate });
+      const variables = [...learner.imputerVariables, ...learner.forecasterVariables];
+      const before = variables.flatMap(flat);
+      const meta = learner.metaGradients([task], new Random(2)).gradients.flatMap(flat);
+      expect(variables.flatMap(flat)).toEqual(before);
+      const joint = gradients(
+        () => learner.jointLoss(task, new Random(2).fork('outer', 0)),
+        variables,
+      ).flat();
+      return changed(meta, joint).length > 0;
+    });
+    expect(outcomes).toEqual([false, true]);
+  }));
+
+test("the forecast's loss reaches the imputer", () =>
+  withModel((parameters) => {
+    const { learner, task } = setUp(parameters);
+    const [joint, own] = ['jointLoss', 'imputerLoss'].map((loss) =>
+      gradients(() => learner[loss](task, new Random(2)), learner.imputerVariables).flat(),
+    );
+    expect(changed(joint, own).length).toBeGreaterThan(0);
+  }));
+
+test('adapting at test time changes the fills, and leaves Φ and Θ as they were', async () => {
+  const fillsAt = (innerRate) =>
+    withParameters(new Random(1), async (parameters) => {
+      const { learner, task } = setUp(parameters, { innerRate });
+      const before = parameters.variables.flatMap(flat);
+      const fills = await learner.impute(task.condition, new Random(3));
+      expect(parameters.variables.flatMap(flat)).toEqual(before);
+      return fills;
+    });
+  expect(await fillsAt(0.2)).not.toEqual(await fillsAt(0));
+});
+
+test('adaptation hides only series that are present', () => {
+  const offered = [];
+  withoutSeries(
+    batchOf([
+      [1, 2],
+      [NaN, NaN],
+      [NaN, 3],
+    ]),
+    (visible) => (offered.push(visible), []),
+  );
+  expect(offered).toEqual([[0, 2]]);
+});
+
+test('the forecast goes on from the last date', async () => {
+  const table = tableOf({
+    date: range(20).map((k) => `2024-02-${10 + k}`),
+    a: range(20).map((k) => (k === 3 ? null : k % 3)),
+    b: range(20),
+  });
+  const { picture } = await impute('srdi', table, {
+    options: tinyOptions(findMethod('srdi')),
+    focus: ['a', 'b'],
+  });
+  expect(textOf(writeForecasts(picture.forecasts).bytes)).toMatch(
+    /^time,a,b\s+2024-03-01,[-\d.]+,[-\d.]+\s+2024-03-02,/,
+  );
+});

@@ -1,0 +1,144 @@
+import { beforeAll, expect, test } from 'vitest';
+import { activateWasm } from '../../../src/kernels/backends.ts';
+import * as tf from '../../../src/kernels/tf.ts';
+import { chunked, range } from '../../../src/math/arrays.ts';
+import { Random } from '../../../src/math/random.ts';
+import { sum } from '../../../src/math/statistics.ts';
+import {
+  flowLoss,
+  flowStages,
+  integrate,
+} from '../../../src/models/series/tg-msfm/flow-matching.ts';
+import { velocityField } from '../../../src/models/series/tg-msfm/network.ts';
+import { structuredInput } from '../../../src/models/series/tg-msfm/structured-input.ts';
+import { lessonOf } from '../../../src/models/series/windows.ts';
+import { normals, tensorOf } from '../../../src/nn/tensors.ts';
+import { close, flat, gradients, number, optionsOf, withModel } from '../../support/neural.ts';
+import { batchOf, changed, noisyLists, withCell } from '../../support/series.ts';
+
+beforeAll(activateWasm);
+
+const options = optionsOf('tg-msfm', { width: 8 });
+const lists = noisyLists(2, 8);
+const blankAt = (step) => lists.map((list) => list.with(step, NaN));
+
+test('the structured input flags observed steps, and averages each side by channel first', () => {
+  const { values, known } = structuredInput(
+    batchOf([
+      [1, 3, NaN, 5],
+      [10, NaN, NaN, NaN],
+    ]),
+  );
+  expect(chunked([...values], 4).slice(2)).toEqual([
+    [1, 1, 0, 1],
+    [0, 5.5, 6, 6],
+    [4, 5, 5, 0],
+  ]);
+  expect(sum(known.slice(8))).toBe(12);
+});
+
+test('hidden values do not reach it', () => {
+  const inputOf = (value) =>
+    structuredInput(
+      lessonOf(batchOf(withCell(lists, 1, 3, value)), (cell) => cell === 11).condition,
+    );
+  expect(inputOf(100)).toEqual(inputOf(0));
+});
+
+test.each([1, 3, 10])(
+  'with v = z₁ − z₀, each of %d steps lies on the straight bridge',
+  async (samplerSteps) => {
+    const input = batchOf([[2, NaN]]);
+    const [start, end] = [Float32Array.of(-1, 0.5), [2, 3]];
+    const seen = [];
+    const field =
+      () =>
+      (z, [t]) => (seen.push([t, flat(z)]), { velocity: tf.tensor([[[999, 2.5]]]) });
+    const { state } = await integrate(
+      field,
+      input,
+      flowStages({ sampler: 'heun', samplerSteps }),
+      start,
+      new Random(1),
+    );
+    for (const [t, z] of seen)
+      expect(z).toEqual(close(end.map((value, k) => (1 - t) * start[k] + t * value)));
+    expect([state[0], state[1], seen[1][0]]).toEqual([
+      2,
+      expect.closeTo(3, 4),
+      expect.closeTo(samplerSteps ** -1.5),
+    ]);
+  },
+);
+
+test.each([
+  [blankAt(3), [3]],
+  [withCell(lists, 0, 3, NaN), range(8)],
+])('a step is heard by the others only if it has an observation', (values, expected) =>
+  withModel((parameters) => {
+    const at = velocityField(parameters, 5, 8, options)(structuredInput(batchOf(values)));
+    const features = (bump) =>
+      flat(
+        at(
+          tensorOf([1, 5, 8], (cell) => bump * +(cell === 3)),
+          [0.5],
+        ).features,
+      );
+    expect([...new Set(changed(features(0), features(2)).map((k) => Math.floor(k / 5)))]).toEqual(
+      expected,
+    );
+  }),
+);
+
+test('a window with nothing visible still has a finite velocity', () =>
+  withModel((parameters) => {
+    const input = structuredInput(batchOf([range(8).fill(NaN)]));
+    expect(
+      flat(
+        velocityField(parameters, 4, 8, options)(input)(tf.ones([1, 4, 8]), [0.2]).velocity,
+      ).every(Number.isFinite),
+    ).toBe(true);
+  }));
+
+test('the gate shares out three scales by the time, and the coarsest is straight between its knots', () =>
+  withModel((parameters) => {
+    const at = velocityField(parameters, 5, 8, options)(structuredInput(batchOf(lists)));
+    const [early, late] = [0.1, 0.9].map((t) => at(normals([1, 5, 8], new Random(1)), [t]));
+    expect(sum(flat(early.gate))).toBeCloseTo(1, 5);
+    expect(changed(flat(early.gate), flat(late.gate))).toHaveLength(3);
+    const coarse = flat(early.proposals[2]).filter((_, k) => k % 5 === 0);
+    expect(coarse[3]).toBeCloseTo((coarse[2] + coarse[4]) / 2, 5);
+  }));
+
+test.each([
+  [0, [2, 11]],
+  [0.05, range(40)],
+])('with the penalty %d, the loss moves the velocity at %j', (smoothness, cells) =>
+  withModel((parameters) => {
+    const velocity = parameters.normal([1, 5, 8], 1);
+    const lesson = lessonOf(batchOf(blankAt(5)), (cell) => [2, 5, 11].includes(cell));
+    const [slopes] = gradients(
+      () => flowLoss(() => () => ({ velocity }), lesson, smoothness, new Random(1)),
+      [velocity],
+    );
+    expect(changed(slopes, range(40).fill(0))).toEqual(cells);
+  }),
+);
+
+test('z₁ holds the true values of the hidden cells', () =>
+  withModel(() => {
+    // The exact velocity towards one known end is (z₁ − z)/(1 − t).
+    const field =
+      () =>
+      (z, [t]) => ({ velocity: tf.div(tf.sub(lists[0][2], z), 1 - t) });
+    expect(
+      number(
+        flowLoss(
+          field,
+          lessonOf(batchOf(lists), (cell) => cell === 2),
+          0,
+          new Random(1),
+        ),
+      ),
+    ).toBeCloseTo(0, 5);
+  }));

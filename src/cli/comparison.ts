@@ -4,7 +4,7 @@ import { formatScore, formatSeconds, formatWithMargin } from '../common/format.t
 import { packArchive, type Work } from '../experiment/archive.ts';
 import type { Experiment } from '../experiment/experiment.ts';
 import { encodeLink } from '../experiment/link.ts';
-import { TRUTH, type Outcome } from '../experiment/outcome.ts';
+import { TRUTH, withEnginesUsed, type Outcome } from '../experiment/outcome.ts';
 import { verdict } from '../experiment/ranking.ts';
 import { runExperiment, scoreImported, type Run } from '../experiment/run.ts';
 import { metAsSeries } from '../experiment/series-run.ts';
@@ -44,6 +44,14 @@ export function addReportFlags(command: Command): Command {
     .option('--save <file>', 'also write an experiment file, which the studio opens');
 }
 
+/** The command line has one engine, so only `auto`'s pick needs storing. */
+function withPicks(experiment: Experiment, outcomes: Outcome[]): Experiment {
+  return withEnginesUsed(
+    experiment,
+    outcomes.filter(({ result }) => result?.recommendation),
+  );
+}
+
 function printComparison(run: Run, outcomes: Outcome[], json = false): void {
   const summaries = summarise(outcomes);
   const sentence = verdict(outcomes);
@@ -54,12 +62,15 @@ function printComparison(run: Run, outcomes: Outcome[], json = false): void {
       truth: summaries.find(({ id }) => id === TRUTH) ?? null,
       mask: { id: run.experiment.mask.id, hiddenCount, realisedRate },
       verdict: sentence,
-      link: encodeLink(run.experiment),
+      link: encodeLink(withPicks(run.experiment, outcomes)),
     });
     return;
   }
   const isSeries = metAsSeries(summaries);
-  const measures = isSeries ? SERIES_MEASURES : TABLE_MEASURES;
+  const hasEnergy = summaries.some(({ energyIScore }) => energyIScore !== null);
+  const measures = isSeries
+    ? SERIES_MEASURES
+    : { ...(hasEnergy && { energyIScore: 'energy I-Score ↑' }), ...TABLE_MEASURES };
   printColumns([
     ['method', ...(isSeries ? [] : ['I-Score ↑']), ...Object.values(measures), 'time'],
     ...inRankOrder(summaries).map((row) => [
@@ -118,7 +129,11 @@ export async function runAndReport(
   if (flags.save !== undefined) {
     await writeOutput(
       flags.save,
-      packArchive({ ...work, results: { masked: run.masked, outcomes } }),
+      packArchive({
+        ...work,
+        experiment: withPicks(work.experiment, outcomes),
+        results: { masked: run.masked, outcomes },
+      }),
     );
   }
 }

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../common/errors.ts';
 import { addCompare } from './commands/compare.ts';
+import { addFill } from './commands/fill.ts';
 import { addImpute } from './commands/impute.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addMethods } from './commands/methods.ts';
@@ -9,6 +10,7 @@ import { addPool } from './commands/pool.ts';
 import { addRun } from './commands/run.ts';
 import { addScore } from './commands/score.ts';
 import { addServe } from './commands/serve.ts';
+import { addMerge, addSweep } from './commands/sweep.ts';
 import { tell } from './output.ts';
 
 // A reader such as `head` may close the pipe early, which is no failure.
@@ -30,6 +32,9 @@ for (const add of [
   addScore,
   addPool,
   addRun,
+  addFill,
+  addSweep,
+  addMerge,
 ])
   add(program);
 

@@ -34,7 +34,7 @@ export async function compete(
     );
   };
   try {
-    const outcomes = await start({ execute: pool.execute, onUpdate });
+    const outcomes = await start({ execute: pool.execute, workers, onUpdate });
     for (const { text, ids } of collectNotices(outcomes))
       tell(ids.length > 0 ? `${ids.join(', ')}: ${text}` : text);
     for (const { id, error } of outcomes) if (error) tell(`${id} failed: ${error}`);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { recommendationSchema } from '../models/auto/recommendation.ts';
 
 export const MANIFEST = 'experiment.json';
 
@@ -12,6 +13,7 @@ const outcomeSchema = z.object({
   error: z.string().nullable(),
   iScore: z.object({ value: score, caveat: z.string().nullable(), notices }).nullable(),
   halvings: z.array(score),
+  energyColumns: z.array(z.object({ column: z.int(), weight: z.number(), score })).optional(),
   truthScores: z
     .object({
       rmse: score,
@@ -30,6 +32,7 @@ const outcomeSchema = z.object({
       seconds: z.number(),
       engine: z.object({ name: z.enum(['wasm', 'webgpu']), software: z.boolean() }).optional(),
       variant: z.string().optional(),
+      recommendation: recommendationSchema.optional(),
       effectiveDonors: z.array(z.object({ column: z.string(), count: z.number() })).optional(),
       /** For each draw, which of the stored ones it is: a method that does not draw stores one. */
       draws: z.array(z.int().min(0)).min(1).max(1000),

@@ -53,13 +53,13 @@ function joined(parts: (Uint8Array | Float64Array)[]): Uint8Array {
 }
 
 function storeOutcome(outcome: Outcome, path: string, entries: Entries): StoredOutcome {
-  const { id, origin, error, iScore, halvings, truthScores, result } = outcome;
+  const { id, origin, error, iScore, halvings, energyColumns, truthScores, result } = outcome;
   const stage = outcome.stage === 'done' || outcome.stage === 'failed' ? outcome.stage : 'stopped';
-  const stored = { id, origin, error, iScore, halvings, truthScores };
+  const stored = { id, origin, error, iScore, halvings, energyColumns, truthScores };
   if (!result) return { ...stored, stage, result };
   const distinct = [...new Set(result.draws)];
   distinct.forEach((fills, k) => (entries[`${path}/${k}`] = joined(fills)));
-  const { notices, seconds, engine, variant, effectiveDonors } = result;
+  const { notices, seconds, engine, variant, recommendation, effectiveDonors } = result;
   return {
     ...stored,
     stage,
@@ -68,6 +68,7 @@ function storeOutcome(outcome: Outcome, path: string, entries: Entries): StoredO
       seconds,
       engine,
       variant,
+      recommendation,
       effectiveDonors,
       draws: result.draws.map((fills) => distinct.indexOf(fills)),
     },

@@ -5,7 +5,7 @@ import { resolveOptions, type OptionSpecs } from '../common/options.ts';
 import { quoted } from '../common/words.ts';
 import { findMask } from '../masks/registry.ts';
 import { optionsFor, PRESETS, type MethodChoice } from '../models/method.ts';
-import { findMethod } from '../models/registry.ts';
+import { findMethod, workingMethod } from '../models/registry.ts';
 import { I_SCORE_OPTIONS, type IScoreSettings } from '../scores/i-score/settings.ts';
 import { readSettingsSchema } from '../table/read/settings.ts';
 import { DEFAULT_SPIRAL } from '../table/spiral.ts';
@@ -57,7 +57,7 @@ export const SPIRAL_OPTIONS = {
 
 const optionValues = z.record(z.string(), z.union([z.number(), z.string(), z.boolean()]));
 
-const experimentSchema = z.strictObject({
+export const experimentSchema = z.strictObject({
   version: z.literal(FORMAT_VERSION),
   data: z.discriminatedUnion('kind', [
     z.strictObject({ kind: z.literal('spiral'), points: z.number(), noise: z.number() }),
@@ -135,6 +135,7 @@ export function parseExperiment(input: unknown): Experiment {
   scoreSettings(experiment);
   methods.forEach((choice, i) => {
     optionsFor(findMethod(choice.id), choice);
+    workingMethod(choice);
     if (methods.findIndex(({ id }) => id === choice.id) < i) {
       throw new LacunaError(`The method ${choice.id} is listed twice.`);
     }

@@ -31,10 +31,12 @@ function pack(bytes: Uint8Array): string {
  * A fragment never reaches a server.
  */
 export function encodeLink(experiment: Experiment, data?: Uint8Array): string {
-  const payload = [strToU8(JSON.stringify(experiment)), ...(data ? [data] : [])]
-    .map(pack)
-    .join('.');
-  return `${ROUTE}${FORMAT_VERSION}/${payload}.${checkOf(payload)}`;
+  return `${ROUTE}${FORMAT_VERSION}/${packParts([strToU8(JSON.stringify(experiment)), ...(data ? [data] : [])])}`;
+}
+
+export function packParts(parts: Uint8Array[]): string {
+  const payload = parts.map(pack).join('.');
+  return `${payload}.${checkOf(payload)}`;
 }
 
 /** The link with the data inside it, or null if that would be too long to pass around. */
@@ -64,14 +66,19 @@ function unpack(part: string): Uint8Array {
   );
 }
 
+export function unpackParts(text: string): { settings: unknown; bytes?: Uint8Array } {
+  const payload = text.slice(0, -CHECK_LENGTH - 1);
+  if (text !== `${payload}.${checkOf(payload)}`) throw damaged();
+  const [settings, bytes] = payload.split('.', 2).map(unpack);
+  return { settings: parseJson(settings, damaged), bytes };
+}
+
 /** Takes a whole URL, or just its fragment. `file` is null unless the link carries its data. */
 export function decodeLink(link: string): { experiment: Experiment; file: InputFile | null } {
   const [, version, rest = ''] = /#\/studio\/v(\d+)\/(.*)/s.exec(link.trim()) ?? [];
   refuseNewerFormat('This link', Number(version ?? 0));
-  const payload = rest.slice(0, -CHECK_LENGTH - 1);
-  if (rest !== `${payload}.${checkOf(payload)}`) throw damaged();
-  const [settings, bytes] = payload.split('.', 2).map(unpack);
-  const experiment = parseExperiment(parseJson(settings, damaged));
+  const { settings, bytes } = unpackParts(rest);
+  const experiment = parseExperiment(settings);
   if (!bytes || experiment.data.kind !== 'file') return { experiment, file: null };
   const file = { name: experiment.data.name, bytes };
   checkFingerprint(experiment, file);

@@ -1,5 +1,7 @@
+import type { MethodChoice } from '../models/method.ts';
 import type { MethodResult } from '../models/run-method.ts';
 import type { LossCurve } from '../nn/train.ts';
+import type { ColumnScore } from '../scores/i-score/energy-i-score.ts';
 import type { IScore } from '../scores/i-score/i-score.ts';
 import type { TruthScores } from '../scores/truth-scores.ts';
 import type { Experiment } from './experiment.ts';
@@ -10,7 +12,8 @@ export const TRUTH = 'truth';
 export interface Outcome {
   id: string;
   origin: 'method' | 'truth' | 'file';
-  stage: 'waiting' | 'imputing' | 'scoring' | 'intervals' | 'done' | 'failed' | 'stopped';
+  stage:
+    'waiting' | 'imputing' | 'scoring' | 'intervals' | 'energy' | 'done' | 'failed' | 'stopped';
   /** The share of the present stage that is done. */
   progress: number;
   /** While it imputes: an estimate from its pace so far. */
@@ -21,6 +24,8 @@ export interface Outcome {
   iScore: IScore | null;
   /** The score of each halving, in its own place. Null until it arrives, or if it cannot be had. */
   halvings: (number | null)[];
+  /** The columns' energy I-Scores so far, if they were asked for. */
+  energyColumns?: ColumnScore[];
   truthScores: TruthScores | null;
   error: string | null;
 }
@@ -56,11 +61,20 @@ export function collectNotices(outcomes: Outcome[]): { text: string; ids: string
   return [...raised].map(([text, ids]) => ({ text, ids }));
 }
 
-/** The experiment with the engine that each method really used, so that its numbers reproduce. */
+/** The choice with what timing decided in its run: the engine, and `auto`'s pick. */
+export function asItRan(choice: MethodChoice, result?: MethodResult | null): MethodChoice {
+  const [engine, pick] = [result?.engine?.name, result?.recommendation?.pick];
+  return {
+    ...choice,
+    ...(engine && { engine }),
+    ...(pick && { options: { ...choice.options, pick } }),
+  };
+}
+
+/** The experiment with each method as it really ran, so that its numbers reproduce. */
 export function withEnginesUsed(experiment: Experiment, outcomes: Outcome[]): Experiment {
-  const methods = experiment.methods.map((choice) => {
-    const engine = outcomes.find(({ id }) => id === choice.id)?.result?.engine?.name;
-    return engine ? { ...choice, engine } : choice;
-  });
+  const methods = experiment.methods.map((choice) =>
+    asItRan(choice, outcomes.find(({ id }) => id === choice.id)?.result),
+  );
   return { ...experiment, methods };
 }

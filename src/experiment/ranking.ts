@@ -1,4 +1,5 @@
 import { listed } from '../common/words.ts';
+import { describePick } from '../models/auto/recommendation.ts';
 import { findMethod } from '../models/registry.ts';
 import { marginOfError } from '../scores/i-score/interval.ts';
 import type { Outcome } from './outcome.ts';
@@ -51,6 +52,8 @@ function isSound({ outcome }: Standing): boolean {
 
 /** The leader, unless it is a baseline or a single guess and a sounder method ties with it. */
 export function recommended(outcomes: Outcome[]): Outcome | null {
+  const chooser = outcomes.find(({ result }) => result?.recommendation);
+  if (chooser) return chooser;
   if (metAsSeries(outcomes)) return rankSeries(outcomes)[0] ?? null;
   const tied = rank(outcomes).filter((standing) => standing.tied);
   if (tied[0]?.outcome.origin === 'file') return tied[0].outcome;
@@ -59,6 +62,8 @@ export function recommended(outcomes: Outcome[]): Outcome | null {
 
 /** The ranking in one sentence, or null while nothing has a score. */
 export function verdict(outcomes: Outcome[]): string | null {
+  const chosen = recommended(outcomes)?.result?.recommendation;
+  if (chosen) return describePick(chosen);
   if (metAsSeries(outcomes)) return seriesVerdict(outcomes);
   const standings = rank(outcomes);
   const pick = recommended(outcomes)?.id;

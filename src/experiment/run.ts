@@ -5,6 +5,7 @@ import { gather, range } from '../math/arrays.ts';
 import type { MethodChoice } from '../models/method.ts';
 import type { Answers, Question } from '../models/questions.ts';
 import { findMethod } from '../models/registry.ts';
+import { scorableColumns } from '../scores/i-score/energy-i-score.ts';
 import type { Scoreable } from '../scores/i-score/i-score.ts';
 import { WHY_NO_I_SCORE } from '../scores/series-scores.ts';
 import type { Dataset } from '../table/dataset.ts';
@@ -12,11 +13,12 @@ import type { InputFile } from '../table/read/cells.ts';
 import { fillableGapCount, gapRows, isModelled, type Fills, type Table } from '../table/table.ts';
 import type { Executor } from './executor.ts';
 import { scoreSettings, type Experiment } from './experiment.ts';
-import { contestantName, newOutcome, TRUTH, type Outcome } from './outcome.ts';
+import { asItRan, contestantName, newOutcome, TRUTH, type Outcome } from './outcome.ts';
 import { contestantsOf, isSeriesRun } from './series-run.ts';
+import { allOrFirstFailure, imputeSpread, scoreSpread } from './spread.ts';
 
 /** Pictures come first, then scores, and the intervals sharpen last. */
-const PRIORITY = { impute: 0, truth: 1, iScore: 2, halvings: 3 };
+const PRIORITY = { impute: 0, truth: 1, iScore: 2, halvings: 3, energy: 100 };
 const HALVINGS_PER_TASK = 3;
 
 export interface Run {
@@ -34,6 +36,8 @@ export type Consult = (
 
 export interface Runner {
   execute: Executor;
+  /** How many tasks run at once. Large jobs are cut to suit it, which changes no result. */
+  workers?: number;
   signal?: AbortSignal;
   /** Left out unless the user started the run, so that a link can never send a request. */
   consult?: Consult;
@@ -102,7 +106,7 @@ class Contestant {
     // Answers that came before a Stop were paid for, so they still make a table.
     const outlastsStop = signal.aborted && answers?.replies.some((reply) => reply !== null);
     const input = { table, choice, settings: { draws, seed, engine, illustrate, answers } };
-    const result = await execute('impute', input, {
+    const result = await imputeSpread(this.runner, input, {
       signal: outlastsStop ? undefined : signal,
       onProgress: this.progressReporter(),
       priority: PRIORITY.impute,
@@ -111,7 +115,7 @@ class Contestant {
     // Imputing halves of the table again would need new answers, so those are only scored again.
     await this.score(
       method.draws ? result.draws : result.draws.slice(0, 1),
-      answers ? null : choice,
+      answers ? null : asItRan(choice, result),
     );
   }
 
@@ -141,10 +145,40 @@ class Contestant {
     const settings = scoreSettings(experiment);
     const onProgress = (progress: number): void => void this.update({ progress });
     const control = { signal, onProgress, priority: PRIORITY.iScore };
-    const { iScore, sample } = await execute('iScore', { ...input, settings }, control);
+    const { iScore, sample } = await scoreSpread(this.runner, { ...input, settings }, control);
     this.update({ iScore });
     if (iScore.value !== null && settings.intervals !== 'none')
       await this.findInterval(sample, choice);
+    if (settings.energy && choice) await this.scoreEnergy(choice, draws[0]);
+  }
+
+  /** A column at a time, so that the score can be watched as it settles. */
+  private async scoreEnergy(choice: MethodChoice, fills: Fills): Promise<void> {
+    const { execute, signal } = this.runner;
+    const {
+      experiment,
+      masked: { table },
+    } = this.run;
+    const settings = {
+      draws: scoreSettings(experiment).energyDraws,
+      seed: experiment.seed,
+      engine: experiment.engine,
+    };
+    const columns = scorableColumns(table);
+    this.update({ stage: 'energy', progress: 0, energyColumns: [] });
+    await allOrFirstFailure(
+      columns.map(async (column, k) => {
+        const score = await execute(
+          'energyIScore',
+          { table, choice, settings, fills, column },
+          { signal, priority: PRIORITY.energy + k },
+        );
+        const energyColumns = [...(this.outcome.energyColumns ?? []), score].sort(
+          (a, b) => a.column - b.column,
+        );
+        this.update({ energyColumns, progress: energyColumns.length / columns.length });
+      }),
+    );
   }
 
   private async findInterval(sample: Scoreable, choice: MethodChoice | null): Promise<void> {
@@ -173,10 +207,7 @@ class Contestant {
         halvings: this.outcome.halvings.toSpliced(first, scores.length, ...scores),
       });
     });
-    const failure = (await Promise.allSettled(batches)).find(
-      (batch) => batch.status === 'rejected',
-    );
-    if (failure) throw failure.reason;
+    await allOrFirstFailure(batches);
   }
 }
 

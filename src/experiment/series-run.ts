@@ -8,7 +8,7 @@ import type { Outcome } from './outcome.ts';
 
 /** Interpolation beats several published figures, so every series run shows these. */
 export const SERIES_BASELINES = ['interpolate', 'locf'];
-const BASELINE_CHOICES = SERIES_BASELINES.map(choiceOf);
+
 /** Smaller differences than this are within the noise of a few hidden gaps. */
 const CLEAR_LEAD = 0.03;
 
@@ -20,7 +20,7 @@ export function contestantsOf({ methods }: Experiment, isSeries: boolean): Metho
   const added = SERIES_BASELINES.filter(
     (id) => isSeries && !methods.some((choice) => choice.id === id),
   );
-  return [...methods, ...BASELINE_CHOICES.filter(({ id }) => added.includes(id))];
+  return [...methods, ...added.map(choiceOf)];
 }
 
 /** Whether these contestants met in a series run. */

@@ -1,4 +1,6 @@
 import type { EngineUsed } from '../common/engine.ts';
+import type { Recommendation } from '../models/auto/recommendation.ts';
+import { energyIScore } from '../scores/i-score/energy-i-score.ts';
 import { marginOfError } from '../scores/i-score/interval.ts';
 import { scoreNotices, type Outcome } from './outcome.ts';
 import { rank } from './ranking.ts';
@@ -12,6 +14,7 @@ export interface Summary {
   behindBest: number | null;
   behindBestMargin: number | null;
   tiedWithBest: boolean | null;
+  energyIScore: number | null;
   rmse: number | null;
   mae: number | null;
   crps: number | null;
@@ -22,6 +25,7 @@ export interface Summary {
   seconds: number | null;
   engine: EngineUsed['name'] | null;
   variant: string | null;
+  recommendation: Recommendation | null;
   notices: string[];
   error: string | null;
 }
@@ -38,6 +42,7 @@ export function summarise(outcomes: Outcome[]): Summary[] {
       behindBest: standing?.behind ?? null,
       behindBestMargin: standing?.behindMargin ?? null,
       tiedWithBest: standing?.tied ?? null,
+      energyIScore: energyIScore(outcome.energyColumns ?? []),
       rmse: truthScores?.rmse ?? null,
       mae: truthScores?.mae ?? null,
       crps: truthScores?.crps ?? null,
@@ -46,6 +51,7 @@ export function summarise(outcomes: Outcome[]): Summary[] {
       wasserstein: truthScores?.wasserstein ?? null,
       coverage: truthScores?.coverage ?? null,
       variant: result?.variant ?? null,
+      recommendation: result?.recommendation ?? null,
       seconds: origin === 'method' ? (result?.seconds ?? null) : null,
       engine: result?.engine?.name ?? null,
       notices: [...(result?.notices ?? []), ...scoreNotices(outcome)],

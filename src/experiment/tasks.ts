@@ -12,8 +12,12 @@ import type { Imputation } from '../models/imputer.ts';
 import type { MethodChoice } from '../models/method.ts';
 import { findMethod } from '../models/registry.ts';
 import { questionsOf, runMethod, type RunControl, type RunSettings } from '../models/run-method.ts';
+import type { Part } from '../scores/i-score/density-ratio.ts';
+import { scoreColumn } from '../scores/i-score/energy-i-score.ts';
 import {
   computeIScore,
+  computeIScorePart,
+  joinIScoreParts,
   rowsToScore,
   scoreHalving,
   selectScoreable,
@@ -46,6 +50,9 @@ import type { Experiment } from './experiment.ts';
 import { fingerprint } from './fingerprint.ts';
 import { linkWithData } from './link.ts';
 import { loadDataset } from './load.ts';
+import type { FittedRun } from './new-rows.ts';
+import type { CellResult } from './sweep/results.ts';
+import type { CellJob } from './sweep/score-cell.ts';
 import { writeScores } from './write-scores.ts';
 
 interface Reading {
@@ -175,17 +182,37 @@ export const TASKS = {
     estimateSeconds(findMethod(choice.id), choice, table, settings),
 
   /** Also returns the rows that it scored, so that the halvings need not be sent the whole table. */
-  iScore: (input: Scoring, { onProgress }: RunControl): { iScore: IScore; sample: Scoreable } => {
+  iScore: (
+    input: Scoring & { parts?: (number | null)[][] },
+    { onProgress }: RunControl,
+  ): { iScore: IScore; sample: Scoreable } => {
     const whole = scoreable(input);
     const { settings, seed } = input;
     const sample = selectScoreable(whole, rowsToScore(input.table, settings, seed));
-    return { iScore: computeIScore(whole, settings, seed, onProgress), sample };
+    return {
+      iScore: input.parts
+        ? joinIScoreParts(whole, settings, seed, input.parts)
+        : computeIScore(whole, settings, seed, onProgress),
+      sample,
+    };
   },
+
+  iScorePart: (input: Scoring & { part: Part }, { onProgress }: RunControl) =>
+    computeIScorePart(scoreable(input), input.settings, input.seed, input.part, onProgress),
 
   halvings: scoreHalvings,
 
-  truthScores: (input: Omit<Scoring, 'settings'> & { truth: Table }) =>
-    computeTruthScores(input.truth, scoreable(input), input.seed),
+  energyIScore: (input: Imputing & { fills: Fills; column: number }, control: RunControl) =>
+    scoreColumn(input, control),
+
+  sweepCell: async (input: CellJob): Promise<CellResult> =>
+    (await import('./sweep/score-cell.ts')).scoreCell(input),
+
+  fillNewRows: async (input: FittedRun & { file: InputFile }, control: RunControl) =>
+    (await import('./new-rows.ts')).fillFile(input, control),
+
+  truthScores: (input: Omit<Scoring, 'settings'> & { truth: Table; withTransport?: boolean }) =>
+    computeTruthScores(input.truth, scoreable(input), input.seed, input.withTransport),
 
   seriesScores: (input: Pick<Scoring, 'table' | 'draws'> & { truth: Table }) =>
     computeSeriesScores(input.truth, scoreable(input)),

@@ -20,6 +20,7 @@ const FIELDS = [
   'wasserstein',
   'variant',
   'coverage',
+  'energyIScore',
 ] as const;
 
 /** The ranking as CSV, at full precision, under the names that the JSON output uses. */

@@ -4,9 +4,8 @@ import { oneOf, real, whole } from '../common/option-kinds.ts';
 import type { OptionSpecs, ValuesOf } from '../common/options.ts';
 import { counted, percent } from '../common/words.ts';
 import { range } from '../math/arrays.ts';
-import { runsOf } from '../math/interpolation.ts';
 import type { Random } from '../math/random.ts';
-import { sum } from '../math/statistics.ts';
+import { copyGaps } from '../table/series/copy-gaps.ts';
 import { defineMask, rateOption, type Mask, type MaskedSeries } from './mask.ts';
 
 /** Hides the places from `start` up to `end` of the n-th series. */
@@ -168,8 +167,6 @@ export const subsetMask = seriesMask({
   },
 });
 
-const MOST_SHIFTS = 300;
-
 export const likeGapsMask = seriesMask({
   id: 'like-gaps',
   label: 'Series: like the real gaps',
@@ -177,36 +174,13 @@ export const likeGapsMask = seriesMask({
   options: { rate: rateOption('About how many of the known readings are hidden.', 0.05) },
   describe: () => 'The real gaps are copied to other times, with their lengths and their series.',
   draw: (series, { rate }, hide, random) => {
-    // Gaps that start together, as in a power cut, move together.
-    const events = new Map<number, { n: number; length: number }[]>();
-    series.forEach(({ missing }, n) => {
-      for (const [start, end] of runsOf(missing.length, (k) => missing[k] === 1))
-        events.set(start, [...(events.get(start) ?? []), { n, length: end - start }]);
-    });
-    if (events.size === 0)
+    if (!series.some(({ missing }) => missing.includes(1)))
       throw new LacunaError('The series has no gaps of its own to copy. Choose another mask.');
-    const taken = series.map(({ missing }) => missing.slice());
-    const all = [...events.values()];
-    let wanted = rate * sum(taken.map((flags) => flags.length - sum(flags)));
-    for (let misses = 0; wanted > 0 && misses < MOST_SHIFTS;) {
-      const [event, share] = [random.pick(all), random.uniform()];
-      const copies = event.map(({ n, length }) => ({
-        n,
-        length: Math.min(length, Math.floor(taken[n].length / 4)),
-        start: Math.floor(share * taken[n].length),
-      }));
-      // A copy must not touch another gap, or both would grow. Where room is short, overlaps are let pass.
-      const fits = ({ n, start, length }: (typeof copies)[number]): boolean =>
-        length > 0 &&
-        start + length <= taken[n].length &&
-        !taken[n].subarray(Math.max(0, start - 1), start + length + 1).includes(1);
-      const placed = misses < MOST_SHIFTS / 2 && !copies.every(fits) ? [] : copies.filter(fits);
-      misses = placed.length > 0 ? 0 : misses + 1;
-      for (const { n, start, length } of placed) {
-        taken[n].fill(1, start, start + length);
-        hide(n, start, start + length);
-        wanted -= length;
-      }
-    }
+    for (const { n, start, length } of copyGaps(
+      series.map(({ missing }) => missing),
+      rate,
+      random,
+    ))
+      hide(n, start, start + length);
   },
 });

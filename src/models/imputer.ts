@@ -2,12 +2,26 @@ import type { EngineChoice, EngineUsed } from '../common/engine.ts';
 import type { Random } from '../math/random.ts';
 import type { LossCurve } from '../nn/train.ts';
 import type { Fills, Table } from '../table/table.ts';
+import type { Recommendation } from './auto/recommendation.ts';
 import type { Focus, Picture } from './picture.ts';
 import type { Answers } from './questions.ts';
+
+/** The imputer's table ends with the new rows, blanked so that nothing can be learned from them. */
+export interface NewRows {
+  /** The first of them. */
+  start: number;
+  /** The same table with the new rows' observed cells. */
+  seen: Table;
+  /** For each draw, the value at each gap that is already settled, and NaN at those to fill. */
+  settled: Fills[];
+}
 
 export interface ImputeContext {
   /** How many draws to return. Always 1 for a method whose entry says `draws: false`. */
   draws: number;
+  /** The number of the first of them. It is 0 unless the entry says `splitsDraws`. */
+  firstDraw: number;
+  seed: number;
   /** Derived from (seed, method). Draw k takes its randomness from `random.fork('draw', k)`. */
   random: Random;
   engine: EngineChoice;
@@ -22,6 +36,8 @@ export interface ImputeContext {
   focus?: Focus;
   /** A language model's replies to the method's questions, if the user had them sent. */
   answers?: Answers;
+  /** Set when a finished fit is to fill new rows, for a method whose entry says `fillsNewRows`. */
+  newRows?: NewRows;
 }
 
 export interface Imputation {
@@ -32,6 +48,8 @@ export interface Imputation {
   /** For donor methods that know it: how many donors each column's fills rest on. */
   effectiveDonors?: { column: string; count: number }[];
   picture?: Picture;
+  /** How `auto` came to its pick. */
+  recommendation?: Recommendation;
 }
 
 /**

@@ -10,6 +10,7 @@ import type { Imputer } from './imputer.ts';
 import type { Questioner } from './questions.ts';
 
 export const FAMILIES = {
+  automatic: 'Automatic',
   baseline: 'Baselines',
   chained: 'Chained equations',
   joint: 'Joint normal models',
@@ -36,10 +37,14 @@ export interface Method<Specs extends OptionSpecs = OptionSpecs> {
   /** The source to cite; null for folklore and for our own designs. */
   paper: string | null;
   data: 'table' | 'series';
-  /** For a series method that also has a form for plain tables: whether that is the one to run. */
+  /** For a method with forms for both kinds of data: whether the one for plain tables is to run. */
   takesAsTable?: (table: Table, options: OptionValues) => boolean;
   /** Whether its draws differ, as multiple imputation needs. */
   draws: boolean;
+  /** Whether each draw is its own work, so that several workers can share them out. */
+  splitsDraws?: boolean;
+  /** Whether a finished fit can fill new rows without learning from them. */
+  fillsNewRows?: boolean;
   /** Whether it runs a Markov chain, and so has traces in its picture. */
   hasChains?: boolean;
   /** Whether it runs on WASM or WebGPU, and so follows the choice of engine. */
@@ -81,5 +86,5 @@ export function runsAsSeries(
   table: Table,
   options: OptionValues,
 ): boolean {
-  return data === 'series' && !takesAsTable?.(table, options);
+  return takesAsTable ? !takesAsTable(table, options) : data === 'series';
 }

@@ -2,6 +2,7 @@ import { LacunaError } from '../common/errors.ts';
 import { quoted } from '../common/words.ts';
 import { ddgani } from './adversarial/ddgani/entry.ts';
 import { gain } from './adversarial/gain/entry.ts';
+import { auto } from './auto/entry.ts';
 import { hiVae } from './autoencoder/hi-vae/entry.ts';
 import { midas } from './autoencoder/midas/entry.ts';
 import {
@@ -16,6 +17,7 @@ import { uVae } from './autoencoder/u-vae/entry.ts';
 import { abb } from './baseline/abb/entry.ts';
 import { mean } from './baseline/mean/entry.ts';
 import { sample } from './baseline/sample/entry.ts';
+import { blend } from './chained/blend/entry.ts';
 import { miceCart } from './chained/cart/entry.ts';
 import { mice } from './chained/mice/entry.ts';
 import { miceMidastouch } from './chained/midastouch/entry.ts';
@@ -24,7 +26,7 @@ import { miceNorm } from './chained/norm/entry.ts';
 import { micePmm } from './chained/pmm/entry.ts';
 import { miceRf } from './chained/rf/entry.ts';
 import { llmForest } from './language/llm-forest/entry.ts';
-import type { Method } from './method.ts';
+import type { Method, MethodChoice } from './method.ts';
 import { dpnb } from './mixture/dpnb/entry.ts';
 import { lcwm } from './mixture/lcwm/entry.ts';
 import { diffusion } from './neural/diffusion/entry.ts';
@@ -40,8 +42,8 @@ import { missForest } from './prediction/missforest/entry.ts';
 import { interpolate, locf } from './series/baselines/entry.ts';
 import { csdi } from './series/csdi/entry.ts';
 import { fastSti } from './series/faststi/entry.ts';
-import { midm } from './series/midm/entry.ts';
 import { mRnn } from './series/m-rnn/entry.ts';
+import { midm } from './series/midm/entry.ts';
 import { pBiGan, pVae } from './series/partial/entry.ts';
 import { spirit } from './series/spirit/entry.ts';
 import { srdi } from './series/srdi/entry.ts';
@@ -94,6 +96,8 @@ export const METHODS: readonly Method[] = [
   mRnn,
   pVae,
   pBiGan,
+  blend,
+  auto,
 ];
 
 export function findMethod(id: string): Method {
@@ -101,4 +105,9 @@ export function findMethod(id: string): Method {
   if (method) return method;
   const ids = METHODS.map((candidate) => candidate.id).toSorted();
   throw new LacunaError(`There is no method ${quoted(id)}. The methods are ${ids.join(', ')}.`);
+}
+
+/** The method that does a choice's work: for `auto` with a pick, that pick. */
+export function workingMethod({ id, options }: MethodChoice): Method {
+  return findMethod(id === auto.id && options.pick ? String(options.pick) : id);
 }

@@ -8,19 +8,22 @@ import { findKeys, type Keys } from '../table/series/keys.ts';
 import { fillableGapCount, isModelled, noFills, type Table } from '../table/table.ts';
 import { conformer } from './conform.ts';
 import { checkContract } from './contract.ts';
-import type { Imputation } from './imputer.ts';
+import type { Imputation, NewRows } from './imputer.ts';
 import { optionsFor, runsAsSeries, type Method, type MethodChoice } from './method.ts';
 import type { Focus } from './picture.ts';
 import type { Answers, Question } from './questions.ts';
 
 export interface RunSettings {
   draws: number;
+  /** The number of the first draw, where workers share them out. */
+  firstDraw?: number;
   seed: number;
   engine: EngineChoice;
   /** Keeps the part of the picture that needs no focus. */
   illustrate?: boolean;
   focus?: Focus;
   answers?: Answers;
+  newRows?: NewRows;
 }
 
 export interface RunControl {
@@ -82,7 +85,16 @@ export async function runMethod(
   method: Method,
   choice: MethodChoice,
   table: Table,
-  { draws, seed, engine, answers, focus, illustrate = focus !== undefined }: RunSettings,
+  {
+    draws,
+    firstDraw = 0,
+    seed,
+    engine,
+    answers,
+    newRows,
+    focus,
+    illustrate = focus !== undefined,
+  }: RunSettings,
   { onProgress, signal = new AbortController().signal }: RunControl = {},
 ): Promise<MethodResult> {
   const options = optionsFor(method, choice);
@@ -103,6 +115,9 @@ export async function runMethod(
   const started = performance.now();
   const imputation = await impute(input, options, {
     draws: asked,
+    firstDraw,
+    seed,
+    newRows,
     random: new Random(seed, method.id),
     engine: engine === 'auto' ? (choice.engine ?? engine) : engine,
     signal,

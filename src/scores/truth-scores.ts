@@ -1,6 +1,7 @@
 import { counted } from '../common/words.ts';
 import { gather, range } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
+import { crps } from '../math/scoring-rules.ts';
 import { mean, scaleOf, standardised, variance, type Scale } from '../math/statistics.ts';
 import { hasLevels, isModelled, observedValues, type Table } from '../table/table.ts';
 import { energyDistance } from './energy.ts';
@@ -27,13 +28,7 @@ export interface TruthScores {
   notices: string[];
 }
 
-/** The unbiased estimate of a forecast's CRPS, from its draws' errors. With one draw, |error|. */
-export function crps(errors: number[]): number {
-  const count = errors.length;
-  const sorted = errors.toSorted((a, b) => a - b);
-  const pairGaps = sorted.reduce((total, error, i) => total + (2 * i - count + 1) * error, 0);
-  return mean(errors.map(Math.abs)) - (count > 1 ? pairGaps / (count * (count - 1)) : 0);
-}
+export { crps };
 
 /** The mean over draws of a distance between the true and the filled versions of some rows. */
 function meanDistance(
@@ -67,6 +62,7 @@ function distances(
   truth: Table,
   input: Scoreable,
   seed: number,
+  withTransport: boolean,
 ): Pick<TruthScores, 'energy' | 'wasserstein' | 'notices'> {
   const all = range(truth.rowCount);
   const masked = all.filter((row) =>
@@ -92,12 +88,9 @@ function distances(
       : [];
   return {
     energy: meanDistance(energyDistance, { truth, scales }, input, energyRows),
-    wasserstein: meanDistance(
-      wassersteinCost,
-      { truth, scales: population },
-      firstDraws,
-      transportRows,
-    ),
+    wasserstein: withTransport
+      ? meanDistance(wassersteinCost, { truth, scales: population }, firstDraws, transportRows)
+      : null,
     notices: [
       ...sampled('energy distance', energyRows, all),
       ...sampled('Wasserstein measure', transportRows, masked),
@@ -106,7 +99,12 @@ function distances(
 }
 
 /** Errors on the cells that a mask hid, in the true columns' standard deviations, mean of draws. */
-export function computeTruthScores(truth: Table, input: Scoreable, seed: number): TruthScores {
+export function computeTruthScores(
+  truth: Table,
+  input: Scoreable,
+  seed: number,
+  withTransport = true,
+): TruthScores {
   const { table, draws } = input;
   const squares = draws.map(() => 0);
   const totals = { numbers: 0, absolute: 0, crps: 0, categories: 0, wrong: 0 };
@@ -135,6 +133,6 @@ export function computeTruthScores(truth: Table, input: Scoreable, seed: number)
     crps: numbers > 0 ? totals.crps / numbers : null,
     categoryError: categories > 0 ? totals.wrong / categories : null,
     coverage: null,
-    ...distances(truth, input, seed),
+    ...distances(truth, input, seed, withTransport),
   };
 }

@@ -22,6 +22,11 @@ function Failure({ message }: { message: string }): ReactNode {
   );
 }
 
+export function Failures(): ReactNode {
+  const alert = useStudio((state) => state.alert);
+  return alert && <Failure message={alert} />;
+}
+
 function dismissLink(): void {
   setState({ awaiting: null, alert: null });
   if (!getState().dataset) attempt(() => openExample('spiral'));
@@ -29,13 +34,12 @@ function dismissLink(): void {
 
 /** What needs the user's attention: a failure, a link without its file, the reader's questions. */
 export function Alerts(): ReactNode {
-  const alert = useStudio((state) => state.alert);
   const note = useStudio((state) => state.note);
   const wanted = useStudio((state) => state.awaiting?.data);
   const questions = useStudio((state) => state.dataset?.questions);
   return (
     <>
-      {alert && <Failure message={alert} />}
+      <Failures />
       {note && (
         <div className="banner" role="status">
           <p>{note}</p>

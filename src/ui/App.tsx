@@ -8,8 +8,6 @@ import { Setup } from './setup/Setup.tsx';
 import { useStudio } from './state/store.ts';
 import { Views } from './views/Views.tsx';
 
-const BenchmarkPage = lazy(() => import('./benchmark/BenchmarkPage.tsx'));
-
 function Studio(): ReactNode {
   return (
     <>
@@ -20,19 +18,28 @@ function Studio(): ReactNode {
           <Views />
         </main>
       </div>
-      <DropOverlay />
       <ImportDialog />
       <ConsentDialog />
     </>
   );
 }
 
+const PAGES = {
+  studio: Studio,
+  benchmark: lazy(() => import('./benchmark/BenchmarkPage.tsx')),
+  sweep: lazy(() => import('./sweep/SweepPage.tsx')),
+};
+
 export function App(): ReactNode {
-  const inStudio = useStudio((state) => state.page === 'studio');
+  const page = useStudio((state) => state.page);
+  const Page = PAGES[page];
   return (
     <>
-      <Header withActions={inStudio} />
-      <Suspense>{inStudio ? <Studio /> : <BenchmarkPage />}</Suspense>
+      <Header withActions={page === 'studio'} />
+      <Suspense>
+        <Page />
+      </Suspense>
+      {(page === 'studio' || page === 'sweep') && <DropOverlay />}
     </>
   );
 }

@@ -32,7 +32,7 @@ interface Member {
  */
 export class WorkerPool {
   private readonly spawn: Spawn;
-  private readonly size: number;
+  readonly size: number;
   private readonly members = new Set<Member>();
   private waiting: Job[] = [];
 

@@ -3,5 +3,6 @@ import { firstVisit } from './first-visit.ts';
 import { kernels } from './kernels.ts';
 import { largeFile } from './large-file.ts';
 import { mice } from './mice.ts';
+import { peers } from './peers.ts';
 
-await runSuite([firstVisit, kernels, largeFile, mice]);
+await runSuite([firstVisit, kernels, largeFile, mice, peers]);

@@ -1,5 +1,5 @@
 # Usage: Rscript mice.R FOLDER METHOD SEED
-# Imputes FOLDER/masked.csv, writes FOLDER/r-1.csv to r-5.csv, and prints the seconds that mice took.
+# Imputes FOLDER/masked.csv, writes FOLDER/imputed-1.csv to imputed-5.csv, and prints the seconds that mice took.
 arguments <- commandArgs(trailingOnly = TRUE)
 suppressPackageStartupMessages({
   library(mice)
@@ -10,6 +10,6 @@ took <- system.time(
   fit <- mice(gaps, m = 5, maxit = 5, method = arguments[2], seed = as.integer(arguments[3]), printFlag = FALSE)
 )
 for (draw in 1:5) {
-  write.csv(complete(fit, draw), file.path(arguments[1], sprintf("r-%d.csv", draw)), row.names = FALSE)
+  write.csv(complete(fit, draw), file.path(arguments[1], sprintf("imputed-%d.csv", draw)), row.names = FALSE)
 }
 cat(took[["elapsed"]])

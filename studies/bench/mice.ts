@@ -1,96 +1,93 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { LacunaError } from '../../src/common/errors.ts';
-import { choiceOf } from '../../src/experiment/experiment.ts';
-import { TASKS } from '../../src/experiment/tasks.ts';
-import { applyMask } from '../../src/masks/apply-mask.ts';
+import { scoreSettings, SPIRAL_EXPERIMENT } from '../../src/experiment/experiment.ts';
+import { loadDataset } from '../../src/experiment/load.ts';
+import { runTask, TASKS } from '../../src/experiment/tasks.ts';
 import { range } from '../../src/math/arrays.ts';
-import { datasetFromTable } from '../../src/table/dataset.ts';
-import { textCells } from '../../src/table/read/cells.ts';
-import { readCompleted } from '../../src/table/read/read-completed.ts';
-import { makeTable, noFills, type Fills, type Table } from '../../src/table/table.ts';
-import { writeCsv } from '../../src/table/write/csv.ts';
-import { example } from '../shared/experiments.ts';
+import type { Table } from '../../src/table/table.ts';
+import { timed } from '../reproduce/claims.ts';
+import { averaged, mcarCase } from '../shared/errors.ts';
+import { imputeWith, numbersOf } from '../shared/experiments.ts';
 import type { Row, Study } from '../shared/suite.ts';
+import { imputeHere, imputeInR, requireR } from './other-tools.ts';
 
 const MASKS = 10;
-const DRAWS = 5;
-
-function imputeInR(
-  table: Table,
-  method: string,
-  seed: number,
-): { draws: Fills[]; seconds: number } {
-  const folder = mkdtempSync(join(tmpdir(), 'lacuna-'));
-  try {
-    const dataset = datasetFromTable('masked', table);
-    const fills = noFills(table);
-    writeFileSync(join(folder, 'masked.csv'), writeCsv({ dataset, masked: table, fills }).bytes);
-    const seconds = Number(
-      execFileSync('Rscript', ['studies/bench/mice.R', folder, method, `${seed}`]),
-    );
-    const names = range(DRAWS).map((draw) => join(folder, `r-${draw + 1}.csv`));
-    return {
-      seconds,
-      draws: names.flatMap((name) =>
-        readCompleted(dataset, textCells({ name, bytes: readFileSync(name) })),
-      ),
-    };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+const TIMES_FASTER: Record<string, number> = { cart: 20, pmm: 10, rf: 5 };
 
 async function compare(id: string, truth: Table, method: string): Promise<Row> {
-  const totals = { ourEnergy: 0, rEnergy: 0, ourSeconds: 0, rSeconds: 0 };
-  for (let seed = 1; seed <= MASKS; seed++) {
-    const { table } = applyMask(truth, { id: 'mcar', options: { rate: 0.2 } }, seed);
-    const settings = { draws: DRAWS, seed, engine: 'wasm' as const };
-    const ours = await TASKS.impute({ table, choice: choiceOf(`mice-${method}`), settings }, {});
-    const theirs = imputeInR(table, method, seed);
-    const energy = (draws: Fills[]): number =>
-      TASKS.truthScores({ truth, table, draws, seed }).energy ?? NaN;
-    totals.ourEnergy += energy(ours.draws) / MASKS;
-    totals.rEnergy += energy(theirs.draws) / MASKS;
-    totals.ourSeconds += ours.seconds / MASKS;
-    totals.rSeconds += theirs.seconds / MASKS;
-  }
-  const energyRatio = totals.ourEnergy / totals.rEnergy;
+  const [ourEnergy, rEnergy, ourSeconds, rSeconds] = await averaged(range(MASKS), async (_, k) => {
+    const { masked: table } = mcarCase(truth, 0.2, k + 1);
+    const both = [
+      await imputeHere(table, `mice-${method}`, k + 1),
+      imputeInR(table, method, k + 1),
+    ];
+    const energies = both.map(
+      (each) =>
+        each &&
+        TASKS.truthScores({ truth, table, draws: each.draws, seed: 1, withTransport: false })
+          .energy,
+    );
+    return [...energies, ...both.map((each) => each?.seconds)].map((value) => value ?? NaN);
+  });
+  const [energyRatio, timesFaster] = [ourEnergy / rEnergy, rSeconds / ourSeconds];
+  const met = energyRatio <= 1.1 && (id === 'iris' || timesFaster >= TIMES_FASTER[method]);
   return {
     table: id,
     method,
-    ...totals,
+    ourEnergy,
+    rEnergy,
+    ourSeconds,
+    rSeconds,
     energyRatio,
-    timesFaster: totals.rSeconds / totals.ourSeconds,
-    met: energyRatio <= 1.1,
+    timesFaster,
+    met,
   };
+}
+
+/** One spiral table at the paper's settings. */
+async function iScoreSeconds(): Promise<number> {
+  const experiment = { ...SPIRAL_EXPERIMENT, score: { options: { effort: 'paper' }, blocks: [] } };
+  const [seconds] = await averaged(range(MASKS), async (_, seed) => {
+    const { masked: table } = mcarCase(
+      (await loadDataset({ ...experiment, seed }, null, runTask)).table,
+      0.3,
+      seed,
+    );
+    const draws = await imputeWith('mice-cart', table, { draws: 1, seed });
+    return [
+      (
+        await timed(() =>
+          runTask('iScore', { table, draws, seed, settings: scoreSettings(experiment) }),
+        )
+      )[1],
+    ];
+  });
+  return seconds;
 }
 
 export const mice: Study = {
   id: 'mice',
   about:
-    "Energy distance and time beside R's mice, on the same ten 20% MCAR masks. Target: at most 1.1 of R's distance.",
+    "Beside R's mice, on the same ten 20% MCAR masks. Targets: at most 1.1 of R's energy distance; on wine and concrete cart 20, pmm 10 and rf 5 times faster; the I-Score in a twentieth of R's cart on concrete.",
   run: async () => {
-    if (
-      spawnSync('Rscript', ['-e', 'library(mice); library(ranger); library(rpart)']).status !== 0
-    ) {
-      throw new LacunaError(
-        'It needs R with mice, ranger and rpart (Debian: r-cran-mice, r-cran-ranger, r-cran-rpart).',
-      );
-    }
+    requireR();
     const rows: Row[] = [];
-    const [iris, wine, concrete] = ['iris', 'wine', 'concrete'].map((id) => example(id).table);
-    const tables = {
-      iris,
-      'iris without Species': makeTable(iris.columns.slice(0, 4)),
-      wine,
-      concrete,
-    };
-    for (const [id, table] of Object.entries(tables)) {
-      for (const method of ['cart', 'rf', 'pmm']) rows.push(await compare(id, table, method));
+    for (const id of ['iris', 'wine', 'concrete']) {
+      for (const method of Object.keys(TIMES_FASTER))
+        rows.push(await compare(id, numbersOf(id), method));
     }
-    return rows;
+    const rSeconds = Number(
+      rows.find(({ table, method }) => table === 'concrete' && method === 'cart')?.rSeconds,
+    );
+    const ourSeconds = await iScoreSeconds();
+    return [
+      ...rows,
+      {
+        table: 'spiral',
+        method: 'I-Score',
+        ourSeconds,
+        rSeconds,
+        timesFaster: rSeconds / ourSeconds,
+        met: rSeconds >= 20 * ourSeconds,
+      },
+    ];
   },
 };

@@ -9,11 +9,11 @@ import { short, timed, type Claim } from './claims.ts';
 const TEST_MONTHS = ['03', '06', '09', '12'];
 const [PUBLISHED_KNN, PAPERS] = [
   30.21,
-  { csdi: '9.60', midm: '9.41', faststi: 'none', 'tg-msfm': 'none' },
+  { csdi: '9.60', midm: '9.41', faststi: 'none', 'tg-msfm': 'none', spirit: 'none' },
 ];
 
 /** The benchmark's own gaps in the test months. The other months keep every reading that exists. */
-export function benchmark(): Case {
+function benchmark(): Case {
   const [truth, missing] = ['pm25_ground.txt', 'pm25_missing.txt'].map((name) =>
     paperTable(name, { header: true }, (j) => (j > 0 ? 'real' : null)),
   );
@@ -52,6 +52,19 @@ export const airQuality: Study = {
         met: paper === 'none' ? null : ours < PUBLISHED_KNN,
       });
     }
+    // The settings that SPIRIT's options advise where its start is far from the truth, as it is in these long gaps.
+    const [bolder, seconds] = await timed(() =>
+      seriesError('spirit', study, { options: { noise: 0.3, flowRate: 0.02 } }),
+    );
+    claims.push({
+      figure: 'MAE on AQI-36, spirit with σ = 0.3 and η = 0.02',
+      paper: 'none',
+      ours: bolder,
+      baseline,
+      preset: 'quick',
+      seconds,
+      met: null,
+    });
     const [best] = claims.toSorted((a, b) => a.ours - b.ours);
     return [
       ...claims,

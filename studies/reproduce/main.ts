@@ -1,5 +1,6 @@
 import { runSuite } from '../shared/suite.ts';
 import { airQuality } from './air-quality.ts';
+import { blendCategories } from './blend-categories.ts';
 import { chicago } from './chicago.ts';
 import { recordClaims } from './claims.ts';
 import { ddgani } from './ddgani.ts';
@@ -35,6 +36,7 @@ await runSuite(
     lcwm,
     dpnb,
     marCoverage,
+    blendCategories,
     gain,
     midas,
     hiVae,

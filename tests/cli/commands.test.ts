@@ -78,7 +78,10 @@ test('impute never writes over its input', () => {
 });
 
 test('compare gives the same numbers on one worker and on four', () => {
-  const ids = METHODS.filter(({ data }) => data === 'table').map(({ id }) => id);
+  // Who finishes auto's race depends on the clock.
+  const ids = METHODS.filter(({ data, id }) => data === 'table' && id !== 'auto').map(
+    ({ id }) => id,
+  );
   const numbers = (workers) =>
     json([
       'compare',

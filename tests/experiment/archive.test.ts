@@ -33,7 +33,14 @@ test('an experiment file of format 1 still opens whole', async () => {
     long: textOf(bytes),
   }).toEqual({
     ...stored,
-    scores: stored.scores.map((row) => ({ ...row, wasserstein: null, coverage: null, variant: null })),
+    scores: stored.scores.map((row) => ({
+      ...row,
+      wasserstein: null,
+      coverage: null,
+      variant: null,
+      energyIScore: null,
+      recommendation: null,
+    })),
   });
 });
 

@@ -5,11 +5,7 @@ import { range } from '../../src/math/arrays.ts';
 import { Random } from '../../src/math/random.ts';
 import { mean, variance } from '../../src/math/statistics.ts';
 import { DependencyPlugin } from '../../src/models/adversarial/ddgani/dependency-plugin.ts';
-import {
-  DiffusionGan,
-  
-  scheduleOf,
-} from '../../src/models/adversarial/ddgani/diffusion-gan.ts';
+import { DiffusionGan, scheduleOf } from '../../src/models/adversarial/ddgani/diffusion-gan.ts';
 import { cramersV, DonorAttention } from '../../src/models/adversarial/ddgani/pre-fill.ts';
 import { reverseChain } from '../../src/models/adversarial/ddgani/reverse-chain.ts';
 import {

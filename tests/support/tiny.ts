@@ -39,8 +39,10 @@ const TINY_SERIES = {
 };
 
 export const tinyOptions = (method) =>
-  Object.fromEntries(
-    Object.entries(method.data === 'series' ? TINY_SERIES : TINY).filter(
-      ([name]) => name in method.options,
-    ),
-  );
+  method.id === 'auto'
+    ? { seconds: 9000, rounds: 1, methods: 'mice-cart,mice-norm' }
+    : Object.fromEntries(
+        Object.entries(method.data === 'series' ? TINY_SERIES : TINY).filter(
+          ([name]) => name in method.options,
+        ),
+      );

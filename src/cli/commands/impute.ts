@@ -3,19 +3,24 @@ import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { LacunaError } from '../../common/errors.ts';
 import { counted, percent } from '../../common/words.ts';
+import { packArchive } from '../../experiment/archive.ts';
 import { RUN_OPTIONS } from '../../experiment/experiment.ts';
+import { newOutcome, withEnginesUsed, type Outcome } from '../../experiment/outcome.ts';
+import { imputeSpread, partsOfDraws } from '../../experiment/spread.ts';
+import { runTask } from '../../experiment/tasks.ts';
 import { range } from '../../math/arrays.ts';
 import { writeDependencies } from '../../models/neural/sni/dependencies.ts';
 import { findMethod } from '../../models/registry.ts';
-import { runMethod } from '../../models/run-method.ts';
 import { writeForecasts } from '../../models/series/srdi/forecasts.ts';
 import { FORMATS, type Format } from '../../table/write/formats.ts';
 import { writeTables } from '../../table/write/write-tables.ts';
+import { nodePool } from '../../workers/node-pool.ts';
 import { addChatFlags, consult, type ChatFlags } from '../consulting.ts';
 import { tellEstimates } from '../estimates.ts';
 import { refuseOverwriting, writeOutput } from '../files.ts';
 import {
   addMethodFlags,
+  addWorkersFlag,
   experimentFrom,
   withGraph,
   type ExperimentFlags,
@@ -23,12 +28,15 @@ import {
 import { addReadingFlags } from '../flags/reading.ts';
 import { FILE_HELP, loadAndReport, openInput } from '../load.ts';
 import { showProgress, tell } from '../output.ts';
+import { WORKER_SCRIPT } from '../paths.ts';
 import { prepareRun } from '../running.ts';
 
 interface Flags extends ExperimentFlags, ChatFlags {
   dependencies?: string;
   forecast?: string;
   method: string;
+  save?: string;
+  workers: number;
   out?: string;
   verbatim?: boolean;
   format: Format;
@@ -69,7 +77,7 @@ async function impute(argument: string, flags: Flags): Promise<void> {
     join(out ?? '', format === 'csv' ? `imputed-${draw + 1}.csv` : ONE_FILE[format]);
   await refuseOverwriting(argument, [
     ...(out === undefined ? [] : range(draws).map(pathOf)),
-    ...[flags.dependencies ?? [], flags.forecast ?? []].flat(),
+    ...[flags.dependencies ?? [], flags.forecast ?? [], flags.save ?? []].flat(),
   ]);
 
   const dataset = await loadAndReport(experiment, file);
@@ -86,7 +94,14 @@ async function impute(argument: string, flags: Flags): Promise<void> {
     answers: await consult(run, flags),
     illustrate: (flags.dependencies ?? flags.forecast) !== undefined,
   };
-  const result = await runMethod(findMethod(choice.id), choice, masked, settings, { onProgress });
+  const pool = nodePool(WORKER_SCRIPT, flags.workers);
+  // A job that stays whole needs no thread of its own.
+  const execute = partsOfDraws(flags.workers, masked, choice, draws) > 1 ? pool.execute : runTask;
+  const result = await imputeSpread(
+    { execute, workers: flags.workers },
+    { table: masked, choice, settings },
+    { onProgress },
+  ).finally(() => pool.close());
   showProgress('');
   if (flags.dependencies !== undefined) {
     const found = result.picture?.dependencies;
@@ -101,6 +116,19 @@ async function impute(argument: string, flags: Flags): Promise<void> {
       tell(
         'No forecast was written: srdi runs only where a series has a gap. Add --mask to hide some.',
       );
+  }
+
+  if (flags.save !== undefined) {
+    const outcome: Outcome = { ...newOutcome(choice.id, 'method'), stage: 'done', result };
+    await writeOutput(
+      flags.save,
+      packArchive({
+        experiment: withEnginesUsed(experiment, [outcome]),
+        file,
+        imported: [],
+        results: { masked: run.masked, outcomes: [outcome] },
+      }),
+    );
   }
 
   const notices = new Set(result.notices);
@@ -144,6 +172,10 @@ export function addImpute(program: Command): void {
       'with sni, also write how much each column relied on each other',
     )
     .option('--forecast <file>', 'with srdi, also write its forecast past the last time')
+    .option(
+      '--save <file>',
+      'also write an experiment file, with which "lacuna fill" fills new rows',
+    )
     .option('--verbatim', 'do not put an apostrophe before text that a spreadsheet would run');
-  addReadingFlags(addChatFlags(addMethodFlags(command))).action(impute);
+  addReadingFlags(addChatFlags(addWorkersFlag(addMethodFlags(command)))).action(impute);
 }

@@ -13,6 +13,7 @@ export type ColumnSampler<Options> = (
   options: Options,
   random: Random,
   isLast: boolean,
+  sweep: number,
 ) => Float64Array;
 
 /** Bounds hold at every step, so that no other column is predicted from an impossible value. */
@@ -40,21 +41,28 @@ export function chainedEquations<Options extends { sweeps: number }>(
 ): Imputer<Options> {
   return (table, options, context) => {
     const log = context.focus && new ChainLog();
-    const { columns, problems } = makeWorkspace(table, (message) => {
-      context.notice(message);
-      log?.repair(message);
-    });
+    const { columns, problems } = makeWorkspace(
+      table,
+      (message) => {
+        context.notice(message);
+        log?.repair(message);
+      },
+      context.newRows,
+    );
     // With one incomplete column the predictors never change, so one sweep is as good as many.
     const sweeps = problems.length > 1 || readsOwnFills(options) ? options.sweeps : 1;
     const steps = context.draws * sweeps * problems.length;
     let done = 0;
 
     const draws = range(context.draws).map((draw) => {
-      const random = context.random.fork('draw', draw);
-      for (const { target } of problems) target.fills = sampledFills(target.column, random);
+      const random = context.random.fork('draw', context.firstDraw + draw);
+      columns.forEach((column, j) => {
+        column.settled = context.newRows?.settled[draw][j];
+        column.fills = sampledFills(column.column, random);
+      });
       for (let sweep = 0; sweep < sweeps; sweep++) {
         for (const problem of problems) {
-          const fills = sampler(problem, options, random, sweep === sweeps - 1);
+          const fills = sampler(problem, options, random, sweep === sweeps - 1, sweep);
           problem.target.fills = withinBounds(fills, problem);
           log?.record(problem.target, draw, sweep);
           context.progress(++done / steps);

@@ -11,3 +11,5 @@ export const SWEEPS = {
 
 export const MICE_PAPER = 'van Buuren and Groothuis-Oudshoorn (2011)';
 export const TREE_PAPER = 'Doove, van Buuren and Dusseldorp (2014)';
+
+export const CHAINED = { hasChains: true, splitsDraws: true, fillsNewRows: true } as const;

@@ -1,11 +1,16 @@
 import { gather, scatter } from '../../math/arrays.ts';
 import { makeFeature, type Feature } from '../../math/trees/training-data.ts';
 import { gapRows, observedRows, type Column, type Table } from '../../table/table.ts';
+import type { NewRows } from '../imputer.ts';
 import { encodeTerms, termCoding, type Term, type TermCoding } from './terms.ts';
 
 /** A column during imputation: its observed values, and the current guesses in its gaps. */
 export class WorkingColumn {
   readonly column: Column;
+  /** The same, but where new rows are being filled it has their observed cells too. */
+  readonly seen: Column;
+  /** For each gap, a value that no fill may replace, or NaN. */
+  settled: Float64Array | undefined;
   readonly values: Float64Array;
   readonly observed: Int32Array;
   readonly gaps: Int32Array;
@@ -13,7 +18,8 @@ export class WorkingColumn {
   private coding: TermCoding | null = null;
   private encoded: Term[] | null = null;
 
-  constructor(column: Column) {
+  constructor(column: Column, seen = column) {
+    this.seen = seen;
     this.column = column;
     this.values = column.values.slice();
     this.observed = observedRows(column);
@@ -25,7 +31,11 @@ export class WorkingColumn {
   }
 
   set fills(fills: Float64Array) {
-    scatter(this.values, this.gaps, fills);
+    scatter(
+      this.values,
+      this.gaps,
+      this.settled?.map((value, gap) => (Number.isNaN(value) ? fills[gap] : value)) ?? fills,
+    );
     if (fills.length > 0) this.sorted = this.encoded = null;
   }
 
@@ -53,10 +63,16 @@ export interface Workspace {
   problems: ColumnProblem[];
 }
 
-export function makeWorkspace(table: Table, notice: (message: string) => void): Workspace {
-  const columns = table.columns.map((column) => new WorkingColumn(column));
+export function makeWorkspace(
+  table: Table,
+  notice: (message: string) => void,
+  newRows?: NewRows,
+): Workspace {
+  const columns = table.columns.map(
+    (column, j) => new WorkingColumn(column, newRows?.seen.columns[j]),
+  );
   const problems = columns
-    .filter((target) => target.gaps.length > 0)
+    .filter(({ seen }) => seen.missing.includes(1, newRows?.start))
     .map((target) => ({ target, predictors: columns.filter((other) => other !== target), notice }));
   return { columns, problems };
 }

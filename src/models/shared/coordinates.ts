@@ -61,12 +61,18 @@ export class Coordinates {
       this.owners.push(...coding.map(() => j));
       return { column, start, coding };
     });
-    this.rows = zeros(rowCount, this.size);
-    for (const { column, start, coding } of this.placed) {
-      encodeTerms(coding, column.values).forEach(({ values }, k) =>
-        this.rows.forEach((row, i) => (row[start + k] = column.missing[i] ? NaN : values[i])),
-      );
-    }
+    this.rows = this.rowsOf({ columns, rowCount });
+  }
+
+  /** The points of any table that has the same columns. */
+  rowsOf({ columns, rowCount }: Table): Matrix {
+    const rows = zeros(rowCount, this.size);
+    this.placed.forEach(({ start, coding }, j) =>
+      encodeTerms(coding, columns[j].values).forEach(({ values }, k) =>
+        rows.forEach((row, i) => (row[start + k] = columns[j].missing[i] ? NaN : values[i])),
+      ),
+    );
+    return rows;
   }
 
   get size(): number {

@@ -24,7 +24,11 @@ export interface Design {
 }
 
 /** Gaps are few, so the sum over the observed rows is the sum over all, less that over the gaps. */
-function centredProduct(a: Predictor, b: Predictor, observedCount: number): number {
+export function centredProduct(
+  a: Omit<Predictor, 'source'>,
+  b: Omit<Predictor, 'source'>,
+  observedCount: number,
+): number {
   return a.term.productWith(b.term) - dot(a.atGaps, b.atGaps) - observedCount * a.mean * b.mean;
 }
 

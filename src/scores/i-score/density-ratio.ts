@@ -28,6 +28,15 @@ function meanOfKnown(values: (number | null)[]): number | null {
   return known.length > 0 ? mean(known) : null;
 }
 
+/** Which of how many shares of the folds a worker takes. */
+export type Part = readonly [part: number, parts: number];
+
+/** The mean over each pattern's halves, and then over the patterns. */
+export function averageFolds(groups: Fold[][], scores: (number | null)[]): number | null {
+  let place = 0;
+  return meanOfKnown(groups.map((folds) => meanOfKnown(folds.map(() => scores[place++]))));
+}
+
 /**
  * The density-ratio I-Score of Näf, Spohn, Michel and Meinshausen, "Imputation Scores", §5.
  *
@@ -59,18 +68,25 @@ export class DensityRatioScorer {
     this.learner = new TreeLearner(columns[0].values.length);
   }
 
-  /** Null if no projection has enough complete rows. */
-  score(groups: Fold[][], random: Random, onProgress?: (share: number) => void): number | null {
-    const projections = groups.flat().length * this.effort.projections;
-    let done = 0;
-    const onProjection = (): void => onProgress?.(done++ / projections);
-    return meanOfKnown(
-      groups.map((folds, group) =>
-        meanOfKnown(
-          folds.map((fold, half) => this.scoreFold(fold, random.fork(group, half), onProjection)),
-        ),
-      ),
+  /** The score of each fold in `part`, and null for the others or where no projection has enough complete rows. */
+  scoreFolds(
+    groups: Fold[][],
+    random: Random,
+    [part, parts]: Part,
+    onProgress?: (share: number) => void,
+  ): (number | null)[] {
+    const { projections, drawsPerProjection } = this.effort;
+    const folds = groups.flatMap((own, group) =>
+      own.map((fold, half) => ({ fold, stream: random.fork(group, half) })),
     );
+    const total = Math.ceil((folds.length - part) / parts) * projections;
+    let done = 0;
+    return folds.map(({ fold, stream }, place) => {
+      this.nextDraw = place * projections * Math.min(drawsPerProjection, this.tables.length);
+      return place % parts === part
+        ? this.scoreFold(fold, stream, () => onProgress?.(done++ / total))
+        : null;
+    });
   }
 
   private scoreFold(fold: Fold, random: Random, onProjection: () => void): number | null {

@@ -2,7 +2,7 @@ import { counted } from '../../common/words.ts';
 import { gather, positionsOf, range } from '../../math/arrays.ts';
 import { Random } from '../../math/random.ts';
 import { isModelled, selectRows, type Table } from '../../table/table.ts';
-import { DensityRatioScorer, type Completed } from './density-ratio.ts';
+import { averageFolds, DensityRatioScorer, type Completed, type Part } from './density-ratio.ts';
 import { chooseEffort, paperProjections } from './effort.ts';
 import { groupRows, type Fold } from './groups.ts';
 import type { IScoreSettings } from './settings.ts';
@@ -65,12 +65,14 @@ function caveatFor(value: number | null, groups: Fold[][], incomplete: number): 
   return 'Most incomplete rows have a pattern of gaps all their own, which weakens the I-Score.';
 }
 
+type FoldScorer = (part: Part, onProgress?: (share: number) => void) => (number | null)[];
+
 function scoreRows(
   { table, draws }: Scoreable,
   settings: IScoreSettings,
   random: Random,
   purpose: 'score' | 'half',
-  onProgress?: (share: number) => void,
+  foldsOf: (score: FoldScorer) => (number | null)[] = (score) => score([0, 1]),
 ): IScore {
   const incomplete = positionsOf(incompleteFlags(table), 1).length;
   if (incomplete < 2) {
@@ -86,13 +88,34 @@ function scoreRows(
   const modelled = draws.map((draw) => draw.filter((_, j) => isModelled(table.columns[j])));
   const groups = groupRows(columns, random.fork('groups'));
   const effort = chooseEffort(columns, groups, settings, purpose);
-  const scorer = new DensityRatioScorer(columns, modelled, settings, effort);
-  const value = scorer.score(groups, random, onProgress);
+  const scorer: FoldScorer = (part, onProgress) =>
+    new DensityRatioScorer(columns, modelled, settings, effort).scoreFolds(
+      groups,
+      random,
+      part,
+      onProgress,
+    );
+  const value = averageFolds(groups, foldsOf(scorer));
   const paper = paperProjections(columns.length);
   const used = counted(effort.projections, 'projection');
   const reduced = `To bound its cost, the I-Score used ${used} per pattern instead of ${paper}.`;
   const caveat = caveatFor(value, groups, incomplete);
   return { value, caveat, notices: effort.projections < paper ? [reduced] : [] };
+}
+
+function scoreSample(
+  input: Scoreable,
+  settings: IScoreSettings,
+  seed: number,
+  foldsOf: (score: FoldScorer) => (number | null)[],
+): IScore {
+  const rows = rowsToScore(input.table, settings, seed);
+  const random = new Random(seed, 'i-score');
+  const score = scoreRows(selectScoreable(input, rows), settings, random, 'score', foldsOf);
+  if (rows.length < input.table.rowCount) {
+    score.notices.unshift(`The I-Score used a random sample of ${counted(rows.length, 'row')}.`);
+  }
+  return score;
 }
 
 export function computeIScore(
@@ -101,13 +124,31 @@ export function computeIScore(
   seed: number,
   onProgress?: (share: number) => void,
 ): IScore {
-  const rows = rowsToScore(input.table, settings, seed);
-  const random = new Random(seed, 'i-score');
-  const score = scoreRows(selectScoreable(input, rows), settings, random, 'score', onProgress);
-  if (rows.length < input.table.rowCount) {
-    score.notices.unshift(`The I-Score used a random sample of ${counted(rows.length, 'row')}.`);
-  }
-  return score;
+  return scoreSample(input, settings, seed, (score) => score([0, 1], onProgress));
+}
+
+/** One worker's share of the I-Score. Every fold has its own random stream, so the shares do not matter. */
+export function computeIScorePart(
+  input: Scoreable,
+  settings: IScoreSettings,
+  seed: number,
+  part: Part,
+  onProgress?: (share: number) => void,
+): (number | null)[] {
+  let folds: (number | null)[] = [];
+  scoreSample(input, settings, seed, (score) => (folds = score(part, onProgress)));
+  return folds;
+}
+
+export function joinIScoreParts(
+  input: Scoreable,
+  settings: IScoreSettings,
+  seed: number,
+  parts: (number | null)[][],
+): IScore {
+  return scoreSample(input, settings, seed, () =>
+    parts[0].map((_, place) => parts[place % parts.length][place]),
+  );
 }
 
 /**

@@ -1,3 +1,4 @@
+import { toggle, whole } from '../../common/option-kinds.ts';
 import type { OptionSpecs, ValuesOf } from '../../common/options.ts';
 
 export const I_SCORE_OPTIONS = {
@@ -37,6 +38,12 @@ export const I_SCORE_OPTIONS = {
     choices: ['bounded', 'paper'],
     default: 'bounded',
   },
+  energy: toggle(
+    'Energy I-Score',
+    false,
+    'Also judges each method by imputing the observed cells from its fills. It costs many more runs.',
+  ),
+  energyDraws: whole('Its draws', 20, [2, 200], 'The draws that each column is judged on.'),
 } as const satisfies OptionSpecs;
 
 export type IScoreSettings = ValuesOf<typeof I_SCORE_OPTIONS> & {

@@ -1,10 +1,10 @@
 import { LacunaError } from '../../common/errors.ts';
 import { counted, quoted } from '../../common/words.ts';
+import { extent } from '../../math/statistics.ts';
 import type { Dataset } from '../dataset.ts';
 import { parseDate } from '../dates.ts';
 import { parseNumber, type NumberStyle } from '../numbers.ts';
 import { hasLevels, isModelled, observedValues, type Column, type Fills } from '../table.ts';
-import { extent } from '../../math/statistics.ts';
 import { categoryKey } from './category-column.ts';
 import { namingFile, type Cells } from './cells.ts';
 import { gapTokenSet } from './gap-tokens.ts';
@@ -44,6 +44,23 @@ function levelParser(column: Column, mark: NumberStyle['decimalMark']): (cell: s
   };
 }
 
+/** Reads another file's cells as values of one of the original's columns, or as NaN. */
+export function cellParser(
+  original: Dataset,
+  j: number,
+  cells: string[],
+  usualMark: NumberStyle['decimalMark'],
+): (cell: string) => number {
+  const column = original.table.columns[j];
+  const { dates, numbers } = original.sources[j];
+  const evidence = commaEvidence(cells);
+  const mark = evidence === 0 ? usualMark : evidence > 0 ? ',' : '.';
+  if (dates) return (cell) => parseDate(cell, /^\d{4}/.test(cell) ? 'ymd' : dates.order);
+  return hasLevels(column)
+    ? levelParser(column, mark)
+    : (cell) => parseNumber(cell.replace(numbers.suffix, ''), mark);
+}
+
 function fillsOf(
   original: Dataset,
   j: number,
@@ -52,12 +69,7 @@ function fillsOf(
   usualMark: NumberStyle['decimalMark'],
 ): Float64Array {
   const column = original.table.columns[j];
-  const { dates, numbers } = original.sources[j];
-  const evidence = commaEvidence(cells);
-  const mark = evidence === 0 ? usualMark : evidence > 0 ? ',' : '.';
-  let parse = (cell: string): number => parseNumber(cell.replace(numbers.suffix, ''), mark);
-  if (hasLevels(column)) parse = levelParser(column, mark);
-  if (dates) parse = (cell) => parseDate(cell, /^\d{4}/.test(cell) ? 'ymd' : dates.order);
+  const parse = cellParser(original, j, cells, usualMark);
   const [low, high] = extent(observedValues(column));
   const tolerance = hasLevels(column) ? 0 : ROUNDING * Math.max(-low, high);
 

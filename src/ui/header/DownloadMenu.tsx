@@ -17,6 +17,7 @@ import {
 } from '../state/downloads.ts';
 import { attempt, useStudio, type Results } from '../state/store.ts';
 import { completedOutcomes, drawOptions } from '../views/contestants.ts';
+import { FillNewRows } from './FillNewRows.tsx';
 
 const FORMATS: { value: Format; label: string }[] = [
   { value: 'csv', label: 'One table, CSV' },
@@ -82,6 +83,7 @@ function Tables({ results }: { results: Results }): ReactNode {
       >
         Save the completed {holdsAllDraws(request.format) ? 'tables' : 'table'}
       </button>
+      <FillNewRows results={results} request={request} onNotices={setNotices} />
       <ReportButton results={results} id={request.outcome.id} />
       <p className="hint" role="status">
         {notices.join(' ')}

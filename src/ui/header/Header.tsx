@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { DownloadMenu } from './DownloadMenu.tsx';
 import { EngineMenu } from './EngineMenu.tsx';
+import { PageLinks } from './PageLinks.tsx';
 import { ShareMenu } from './ShareMenu.tsx';
 
 export function Header({ withActions }: { withActions: boolean }): ReactNode {
@@ -10,6 +11,7 @@ export function Header({ withActions }: { withActions: boolean }): ReactNode {
         <img src="icon.svg" alt="" width={22} height={22} />
         Lacuna
       </h1>
+      <PageLinks />
       <p className="tagline">Fill the gaps in a table, and see which filling deserves trust.</p>
       {withActions && (
         <div className="actions">

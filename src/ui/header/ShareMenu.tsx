@@ -4,7 +4,7 @@ import type { Experiment } from '../../experiment/experiment.ts';
 import { encodeLink, MAX_LINK_LENGTH } from '../../experiment/link.ts';
 import { withEnginesUsed } from '../../experiment/outcome.ts';
 import { Checkbox } from '../controls/Checkbox.tsx';
-import { CopyButton } from '../controls/CopyButton.tsx';
+import { LinkField } from '../controls/LinkField.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { desk } from '../state/pools.ts';
 import { getState, isStale, useStudio, type StudioState } from '../state/store.ts';
@@ -47,16 +47,7 @@ function Share(): ReactNode {
         {stale && ' It has the settings as they are now, not those of the results on screen.'}
         {hasImports && " Other tools' tables travel only in an experiment file."}
       </p>
-      <div className="cluster">
-        <input
-          className="grow"
-          aria-label="Link"
-          readOnly
-          value={link}
-          onFocus={({ target }) => target.select()}
-        />
-        <CopyButton text={link}>Copy link</CopyButton>
-      </div>
+      <LinkField link={link} />
       {ownFile && (
         <Checkbox checked={withData} disabled={!dataLink} onChange={setWithData}>
           Put the data in the link

@@ -1,6 +1,9 @@
 import type { ReactNode } from 'react';
+import { choiceOf } from '../../experiment/experiment.ts';
+import { looksLikeSeries } from '../../table/series/timeline.ts';
+import { edit } from '../state/editing.ts';
 import { run, stop } from '../state/running.ts';
-import { attempt, isStale, useStudio, type StudioState } from '../state/store.ts';
+import { attempt, getState, isStale, useStudio, type StudioState } from '../state/store.ts';
 
 /** Why the form cannot be run, or null. */
 export function obstacle({ dataset, experiment, preview, reading }: StudioState): string | null {
@@ -14,6 +17,15 @@ export function startRun(): void {
   attempt(() => run());
   if (matchMedia('(max-width: 860px)').matches)
     document.getElementById('results')?.scrollIntoView();
+}
+
+/** Lets `auto` race the methods. One plain baseline stays beside it. */
+export function chooseForMe(): void {
+  const table = getState().dataset?.table;
+  edit({
+    methods: (table && looksLikeSeries(table) ? ['auto'] : ['auto', 'sample']).map(choiceOf),
+  });
+  startRun();
 }
 
 export function RunBar(): ReactNode {

@@ -1,5 +1,6 @@
 import type { Experiment } from '../../experiment/experiment.ts';
 import { encodeLink } from '../../experiment/link.ts';
+import { setState } from './store.ts';
 
 /** What a history entry holds besides its link. It survives a reload, and belongs to one tab. */
 export interface Visit {
@@ -24,6 +25,7 @@ export function goTo(experiment: Experiment, visit: Visit = {}): void {
   // The edits leave with the new step, so that Back shows the old one as it was run.
   history.replaceState({ unrun: currentVisit().unrun }, '');
   history[replace ? 'replaceState' : 'pushState'](visit, '', link);
+  setState({ page: 'studio', studioHash: link });
 }
 
 /** Waits for a pause in the editing, because browsers ration changes to the history. */

@@ -1,6 +1,7 @@
 import { withEnginesUsed, type Outcome } from '../../experiment/outcome.ts';
 import { metAsSeries } from '../../experiment/series-run.ts';
 import { summarise } from '../../experiment/summary.ts';
+import type { Masked } from '../../masks/apply-mask.ts';
 import { medianFills } from '../../scores/median-fills.ts';
 import type { Dataset } from '../../table/dataset.ts';
 import { fillableGapCount, noFills } from '../../table/table.ts';
@@ -47,7 +48,7 @@ export function usualDownload(
 
 /** Saves completed tables, and returns any notices about them. */
 export async function downloadTable(
-  { dataset, masked }: Results,
+  { dataset, masked }: { dataset: Dataset; masked: Pick<Masked, 'table'> },
   request: TableDownload,
 ): Promise<string[]> {
   const { outcome, draw, ...settings } = request;

@@ -1,6 +1,7 @@
 import { isLacunaError, LacunaError } from '../../common/errors.ts';
 import { quoted } from '../../common/words.ts';
 import { checkFingerprint } from '../../experiment/fingerprint.ts';
+import { isSweepFile } from '../../experiment/sweep/results.ts';
 import { checkFileSize, LIMITS } from '../../table/limits.ts';
 import type { InputFile } from '../../table/read/cells.ts';
 import type { ReadSettings } from '../../table/read/settings.ts';
@@ -57,6 +58,7 @@ async function findOriginal(files: InputFile[]): Promise<InputFile> {
 async function openOne(file: InputFile): Promise<void> {
   if (isZip(file.bytes) && (await desk.execute('isArchive', file.bytes)))
     return openArchiveFile(file);
+  if (isSweepFile(file.bytes)) return (await import('./sweeping.ts')).openSweepFile(file.bytes);
   const { awaiting } = getState();
   if (!awaiting) return (await isCompletion(file)) ? addImported([file]) : openTable(file);
   checkFingerprint(awaiting, file, await desk.execute('fingerprint', file.bytes));

@@ -3,6 +3,7 @@ import type { Experiment } from '../../experiment/experiment.ts';
 import { loadDataset } from '../../experiment/load.ts';
 import { isSeriesRun } from '../../experiment/series-run.ts';
 import type { Masked } from '../../masks/apply-mask.ts';
+import type { MethodChoice } from '../../models/method.ts';
 import type { Dataset } from '../../table/dataset.ts';
 import { rememberForm } from './address.ts';
 import { desk } from './pools.ts';
@@ -51,9 +52,22 @@ export async function refreshPreview(): Promise<void> {
   else await refreshPreview();
 }
 
+/** A stored pick belongs to the table and mask that it was raced on. */
+function withoutPick(experiment: Experiment): Experiment {
+  const unpinned = ({ options, ...choice }: MethodChoice): MethodChoice => ({
+    ...choice,
+    options: Object.fromEntries(Object.entries(options).filter(([name]) => name !== 'pick')),
+  });
+  return { ...experiment, methods: experiment.methods.map(unpinned) };
+}
+
 export function edit(change: Partial<Experiment>): void {
   const before = getState().experiment;
-  const experiment = { ...before, ...change };
+  const changed = { ...before, ...change };
+  const experiment =
+    change.methods || isSame(previewKey(before), previewKey(changed))
+      ? changed
+      : withoutPick(changed);
   setState({ experiment });
   rememberForm(experiment);
   if (!isSame(previewKey(before), previewKey(experiment))) void refreshPreview();

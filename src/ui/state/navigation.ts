@@ -1,5 +1,6 @@
 import { parseExperiment, SPIRAL_EXPERIMENT } from '../../experiment/experiment.ts';
 import { decodeLink, isLink } from '../../experiment/link.ts';
+import { isSweepLink } from '../../experiment/sweep/grid.ts';
 import type { Recent } from '../storage/database.ts';
 import { currentVisit, goTo } from './address.ts';
 import { edit } from './editing.ts';
@@ -8,8 +9,7 @@ import { compute } from './pools.ts';
 import { run } from './running.ts';
 import { attempt, getState, isSame, setState } from './store.ts';
 
-const BENCHMARK_ROUTE = '#/benchmark';
-let studioHash = '';
+const PAGES = ['benchmark', 'sweep'] as const;
 
 async function demonstrate(): Promise<void> {
   await openExperiment(SPIRAL_EXPERIMENT, null);
@@ -23,11 +23,15 @@ async function restoreForm(saved: unknown): Promise<void> {
 }
 
 async function openAddress(): Promise<void> {
-  const { page, dataset } = getState();
-  setState({ page: location.hash === BENCHMARK_ROUTE ? 'benchmark' : 'studio' });
-  if (location.hash === BENCHMARK_ROUTE) return;
+  const { page: before, dataset, studioHash } = getState();
+  const page = PAGES.find((name) => location.hash.split('/')[1] === name) ?? 'studio';
+  setState({ page });
+  if (isSweepLink(location.hash))
+    await (await import('./sweeping.ts')).openSweepLink(location.hash);
+  if (page !== 'studio') return;
+  setState({ studioHash: location.hash });
   // The work was only out of sight.
-  if (page === 'benchmark' && dataset && location.hash === studioHash) return;
+  if (before !== 'studio' && dataset && (location.hash || '#/') === (studioHash || '#/')) return;
   if (!isLink(location.hash)) {
     await demonstrate();
     return;
@@ -46,12 +50,11 @@ async function openAddress(): Promise<void> {
 }
 
 export function openBenchmark(): void {
-  studioHash = location.hash;
-  location.hash = BENCHMARK_ROUTE;
+  location.hash = '#/benchmark';
 }
 
 export function leaveBenchmark(): void {
-  location.hash = studioHash;
+  location.hash = getState().studioHash;
 }
 
 export function openRecent({ experiment, state }: Recent): Promise<void> {

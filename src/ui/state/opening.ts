@@ -46,7 +46,7 @@ async function whileReading<T>(name: string, read: () => Promise<T>): Promise<T>
 }
 
 /** An example from the server, or a user's file from this browser. Null for the spiral, or if unknown. */
-async function fetchData(data: DataSource): Promise<InputFile | null> {
+export async function fetchData(data: DataSource): Promise<InputFile | null> {
   if (data.kind === 'spiral') return null;
   if (data.kind === 'file') {
     return (

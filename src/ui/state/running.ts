@@ -51,6 +51,7 @@ async function compete(
   try {
     await work({
       execute: compute.execute,
+      workers: compute.size,
       signal,
       illustrate: true,
       beforeScoring: plotsDrawn,

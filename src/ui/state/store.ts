@@ -39,7 +39,9 @@ export interface StudioState {
   recent: Recent[];
   /** The formula in Analyse. Null stands for the one that is suggested. */
   formula: string | null;
-  page: 'studio' | 'benchmark';
+  page: 'studio' | 'benchmark' | 'sweep';
+  /** The studio's own address, to come back to from another page. */
+  studioHash: string;
   view: string;
 }
 
@@ -60,6 +62,7 @@ export const useStudio = create<StudioState>(() => ({
   recent: [],
   formula: null,
   page: 'studio',
+  studioHash: '',
   view: 'compare',
 }));
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { counted, listed, percent } from '../../common/words.ts';
 import { fillableGapCount, gapCount, hasLevels } from '../../table/table.ts';
-import { obstacle, startRun } from '../setup/RunBar.tsx';
+import { chooseForMe, obstacle, startRun } from '../setup/RunBar.tsx';
 import { useStudio } from '../state/store.ts';
 
 /** Between opening a table and the first run: how it was read, and what will happen next. */
@@ -15,7 +15,8 @@ export function Ready(): ReactNode {
   const { rowCount, columns } = dataset.table;
   const gaps = fillableGapCount(dataset.table);
   const masked = experiment.mask.id !== 'none';
-  const plan = `Run to compare ${listed(experiment.methods.map(({ id }) => id))}.`;
+  const isOwn = experiment.data.kind === 'file';
+  const plan = `Let Lacuna race its methods and choose, or compare ${listed(experiment.methods.map(({ id }) => id))} yourself.`;
   const noGaps = masked
     ? 'The mask will hide some cells, to see how well they come back.'
     : 'Choose a mask to hide some cells.';
@@ -30,9 +31,22 @@ export function Ready(): ReactNode {
             {gaps === 0 && noGaps} {problem ?? plan}
           </p>
         </div>
-        <button className="primary" disabled={problem !== null} onClick={startRun}>
-          Fill and compare
-        </button>
+        <div className="cluster">
+          <button
+            className={isOwn ? undefined : 'primary'}
+            disabled={problem !== null}
+            onClick={startRun}
+          >
+            Fill and compare
+          </button>
+          <button
+            className={isOwn ? 'primary' : undefined}
+            disabled={problem !== null && experiment.methods.length > 0}
+            onClick={chooseForMe}
+          >
+            Choose for me
+          </button>
+        </div>
       </section>
       <section className="card scrolls">
         <table className="figures overview" aria-label="Columns">

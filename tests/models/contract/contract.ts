@@ -176,7 +176,7 @@ function contractOf(id, form, method) {
     } = SPECIAL_OPTIONS[`${id}.${name}`] ?? SPECIAL_OPTIONS[name] ?? {};
     const drawsWith = async (options) => {
       const answers = special.asks && (await scrambledAnswers(id, table, { ...tiny, ...options }));
-      return (await run(table, { options, answers })).draws;
+      return (await run(table, { options, answers }))[special.part ?? 'draws'];
     };
     expect(await drawsWith({ ...mode, [name]: special.value ?? value })).not.toEqual(
       await drawsWith(mode),

@@ -2,7 +2,7 @@ import { TASKS } from '../../../src/experiment/tasks.ts';
 import { range } from '../../../src/math/arrays.ts';
 import { Random } from '../../../src/math/random.ts';
 import { hideAtRandom, normalTable, tableOf } from '../../support/tables.ts';
-import { mixed, numbers, penguins } from './tables.ts';
+import { holed, mixed, numbers, penguins } from './tables.ts';
 
 const withLabel = (table) => ({
   ...table,
@@ -14,6 +14,7 @@ const USEFUL = {
   ...LABELLED,
   mode: { pluginInterval: 1, reconstructionWeight: 0, learningRate: 0.05 },
 };
+const RACE = { part: 'recommendation' };
 const META = { mode: { metaSteps: 3, learningRate: 0.1, shortcut: false } };
 const FLOWING = { mode: { flowRate: 0.3, flowSteps: 8 } };
 const SERIES_FORM = { mode: { form: 'series' } };
@@ -109,5 +110,17 @@ export const SPECIAL_OPTIONS = {
   references: { ...SERIES_FORM, value: 16 },
   'p-vae.window': SERIES_FORM,
   'p-bigan.window': SERIES_FORM,
+  'auto.seconds': RACE,
+  'auto.seriesSeconds': {
+    ...RACE,
+    table: tableOf({ time: range(200), x: holed(numbers(200), 20, 3) }),
+  },
+  'auto.rounds': {
+    ...RACE,
+    value: 3,
+    mode: { methods: 'mice-rf,mice-pmm,mice-cart,em-bootstrap' },
+  },
+  'auto.methods': { value: 'mice-pmm' },
+  'auto.pick': { value: 'mice-pmm' },
   byLabel: { table: withLabel(mixed) },
 };

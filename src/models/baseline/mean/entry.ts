@@ -7,6 +7,7 @@ export const mean = defineMethod({
   paper: null,
   data: 'table',
   draws: false,
+  fillsNewRows: true,
   options: {
     byLabel: {
       kind: 'switch',

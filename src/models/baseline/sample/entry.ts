@@ -7,6 +7,7 @@ export const sample = defineMethod({
   paper: null,
   data: 'table',
   draws: true,
+  fillsNewRows: true,
   options: {},
   load: async () => (await import('./sample.ts')).imputeSample,
 });

@@ -1,5 +1,5 @@
 import { defineMethod } from '../../method.ts';
-import { SWEEPS, TREE_PAPER } from '../options.ts';
+import { CHAINED, SWEEPS, TREE_PAPER } from '../options.ts';
 
 export const miceCart = defineMethod({
   id: 'mice-cart',
@@ -8,7 +8,7 @@ export const miceCart = defineMethod({
   paper: TREE_PAPER,
   data: 'table',
   draws: true,
-  hasChains: true,
+  ...CHAINED,
   options: {
     sweeps: SWEEPS,
     minLeaf: {

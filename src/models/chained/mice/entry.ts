@@ -1,5 +1,5 @@
 import { defineMethod } from '../../method.ts';
-import { MICE_PAPER, SWEEPS } from '../options.ts';
+import { CHAINED, MICE_PAPER, SWEEPS } from '../options.ts';
 
 export const mice = defineMethod({
   id: 'mice',
@@ -9,7 +9,7 @@ export const mice = defineMethod({
   paper: MICE_PAPER,
   data: 'table',
   draws: true,
-  hasChains: true,
+  ...CHAINED,
   options: {
     sweeps: SWEEPS,
     plan: {

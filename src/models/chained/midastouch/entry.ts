@@ -1,4 +1,5 @@
 import { defineMethod } from '../../method.ts';
+import { CHAINED } from '../options.ts';
 import { MIDASTOUCH_OPTIONS } from './options.ts';
 
 export const miceMidastouch = defineMethod({
@@ -9,7 +10,7 @@ export const miceMidastouch = defineMethod({
   paper: 'Gaffert, Meinfelder and Bosch (2016)',
   data: 'table',
   draws: true,
-  hasChains: true,
+  ...CHAINED,
   options: MIDASTOUCH_OPTIONS,
   load: async () => (await import('./midastouch.ts')).imputeMidastouch,
 });

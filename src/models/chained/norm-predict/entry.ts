@@ -9,6 +9,7 @@ export const miceNormPredict = defineMethod({
   data: 'table',
   draws: false,
   hasChains: true,
+  fillsNewRows: true,
   options: { sweeps: SWEEPS },
   load: async () => (await import('./norm-predict.ts')).imputeNormPredict,
 });

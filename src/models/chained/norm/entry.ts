@@ -1,5 +1,5 @@
 import { defineMethod } from '../../method.ts';
-import { MICE_PAPER, SWEEPS } from '../options.ts';
+import { CHAINED, MICE_PAPER, SWEEPS } from '../options.ts';
 
 export const miceNorm = defineMethod({
   id: 'mice-norm',
@@ -8,7 +8,7 @@ export const miceNorm = defineMethod({
   paper: MICE_PAPER,
   data: 'table',
   draws: true,
-  hasChains: true,
+  ...CHAINED,
   options: { sweeps: SWEEPS },
   load: async () => (await import('./norm.ts')).imputeNorm,
 });

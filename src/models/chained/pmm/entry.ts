@@ -1,4 +1,5 @@
 import { defineMethod } from '../../method.ts';
+import { CHAINED } from '../options.ts';
 import { PMM_OPTIONS } from './options.ts';
 
 export const micePmm = defineMethod({
@@ -8,7 +9,7 @@ export const micePmm = defineMethod({
   paper: 'Rubin (1986); Little (1988)',
   data: 'table',
   draws: true,
-  hasChains: true,
+  ...CHAINED,
   options: PMM_OPTIONS,
   load: async () => (await import('./pmm.ts')).imputePmm,
 });

@@ -24,14 +24,19 @@ export function matchDonors(
     // Choose the rank first, then walk outwards from the goal to the donor of that rank.
     let above = lowerBound(sorted, goal);
     let below = above - 1;
-    let reached = 0;
+    let place = 0;
     for (let rank = random.below(Math.min(donors, sorted.length)); rank >= 0; rank--) {
       const takeBelow =
         above === sorted.length || (below >= 0 && goal - sorted[below] < sorted[above] - goal);
-      reached = takeBelow ? sorted[below--] : sorted[above++];
+      place = takeBelow ? below-- : above++;
     }
     // Tied donors all stand the same chance; otherwise a few rows would fill a whole category.
-    const first = lowerBound(sorted, reached);
-    return order[first + random.below(lowerBound(sorted, reached + 1) - first)];
+    const reached = sorted[place];
+    const first = place > 0 && sorted[place - 1] === reached ? lowerBound(sorted, reached) : place;
+    const end =
+      place + 1 < sorted.length && sorted[place + 1] === reached
+        ? lowerBound(sorted, reached + 1)
+        : place + 1;
+    return order[first + random.below(end - first)];
   });
 }

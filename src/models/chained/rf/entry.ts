@@ -1,5 +1,5 @@
 import { defineMethod } from '../../method.ts';
-import { SWEEPS, TREE_PAPER } from '../options.ts';
+import { CHAINED, SWEEPS, TREE_PAPER } from '../options.ts';
 
 export const miceRf = defineMethod({
   id: 'mice-rf',
@@ -8,7 +8,7 @@ export const miceRf = defineMethod({
   paper: TREE_PAPER,
   data: 'table',
   draws: true,
-  hasChains: true,
+  ...CHAINED,
   options: {
     sweeps: SWEEPS,
     trees: {

@@ -15,15 +15,18 @@ import { estimateNormal, RIDGE_NOTICE } from '../estimate.ts';
  */
 export const imputeEmBootstrap: Imputer<unknown> = (table, _options, context) => {
   const coordinates = new Coordinates(table);
+  const fitted = coordinates.rows.slice(0, context.newRows?.start);
   let [repaired, unsettled] = [0, 0];
   const draws = range(context.draws).map((draw) => {
     const random = context.random.fork('draw', draw);
-    const resample = coordinates.rows.map(() => random.pick(coordinates.rows));
+    const resample = fitted.map(() => random.pick(fitted));
     const { normal, ridge, converged } = estimateNormal(resample, coordinates.size);
     repaired += Number(ridge > 0);
     unsettled += Number(!converged);
 
-    const rows = coordinates.copyRows();
+    const rows = context.newRows
+      ? coordinates.rowsOf(context.newRows.seen)
+      : coordinates.copyRows();
     drawGaps(groupRows(rows), normal, random);
     context.progress((draw + 1) / context.draws);
     return coordinates.fills(rows, random);

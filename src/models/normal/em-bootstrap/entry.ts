@@ -8,6 +8,7 @@ export const emBootstrap = defineMethod({
   paper: 'Little and Rubin (2002), §10.2.3; Honaker and King (2010)',
   data: 'table',
   draws: true,
+  fillsNewRows: true,
   options: {},
   objection: tooWide,
   load: async () => (await import('./em-bootstrap.ts')).imputeEmBootstrap,

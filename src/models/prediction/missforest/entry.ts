@@ -7,6 +7,7 @@ export const missForest = defineMethod({
   paper: 'Stekhoven and Bühlmann (2012)',
   data: 'table',
   draws: false,
+  fillsNewRows: true,
   options: {
     trees: {
       kind: 'integer',

@@ -38,9 +38,12 @@ export const imputeMissForest: Imputer<{ trees: number; maxRounds: number }> = (
   context,
 ) => {
   const random = context.random.fork('draw', 0);
-  const { columns, problems } = makeWorkspace(table, context.notice);
+  const { columns, problems } = makeWorkspace(table, context.notice, context.newRows);
   problems.sort((a, b) => a.target.gaps.length - b.target.gaps.length);
-  for (const { target } of problems) target.fills = meanFills(target.column);
+  columns.forEach((column, j) => {
+    column.settled = context.newRows?.settled[0][j];
+    column.fills = meanFills(column.column);
+  });
 
   let kept = columns.map((column) => column.fills);
   const changes: Change[] = [];

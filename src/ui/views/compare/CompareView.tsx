@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import { collectNotices } from '../../../experiment/outcome.ts';
+import { recommended } from '../../../experiment/ranking.ts';
 import { isSeriesRun } from '../../../experiment/series-run.ts';
 import type { Results } from '../../state/store.ts';
+import { RaceTable } from './RaceTable.tsx';
 import { ScatterPanels } from './ScatterPanels.tsx';
 import { ScorePlots } from './ScorePlots.tsx';
 import { ScoreTable } from './ScoreTable.tsx';
@@ -9,9 +11,12 @@ import { SeriesPanels } from './series/SeriesPanels.tsx';
 import { Verdict } from './Verdict.tsx';
 
 export function CompareView({ results }: { results: Results }): ReactNode {
-  // The verdict already gives the I-Score's caveat.
-  const notices = collectNotices(results.outcomes).filter(
-    ({ text }) => !results.outcomes.some(({ iScore }) => iScore?.caveat === text),
+  const recommendation = recommended(results.outcomes)?.result?.recommendation;
+  // The verdict already gives auto's reason, or else the I-Score's caveat.
+  const notices = collectNotices(results.outcomes).filter(({ text }) =>
+    recommendation
+      ? !text.endsWith(recommendation.reason)
+      : !results.outcomes.some(({ iScore }) => iScore?.caveat === text),
   );
   return (
     <>
@@ -21,6 +26,7 @@ export function CompareView({ results }: { results: Results }): ReactNode {
       ) : (
         <ScatterPanels results={results} />
       )}
+      {recommendation && <RaceTable recommendation={recommendation} />}
       <ScorePlots results={results} />
       <ScoreTable results={results} />
       {notices.length > 0 && (

@@ -1,6 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { scoreSettings } from '../../../experiment/experiment.ts';
-import { isSettled, TRUTH } from '../../../experiment/outcome.ts';
+import { TRUTH } from '../../../experiment/outcome.ts';
 import { metAsSeries } from '../../../experiment/series-run.ts';
 import { heldOutMask } from '../../../experiment/suggestions.ts';
 import { inRankOrder, summarise, type Summary } from '../../../experiment/summary.ts';
@@ -10,46 +9,8 @@ import { DotPlot } from '../../plots/DotPlot.tsx';
 import { edit } from '../../state/editing.ts';
 import { run } from '../../state/running.ts';
 import { attempt, type Results } from '../../state/store.ts';
+import { IScoreCard } from './IScoreCard.tsx';
 import { availableMeasures, type Measure } from './measures.ts';
-
-const INTERVALS = {
-  rescore:
-    "Bars are 95% intervals from rescoring halves, which leaves out the imputer's own variation.",
-  reimpute: 'Bars are 95% intervals from imputing and scoring halves again.',
-  none: '',
-};
-
-function IScoreCard({ results, rows }: { results: Results; rows: Summary[] }): ReactNode {
-  const sharpening = results.outcomes.some(({ stage }) => stage === 'intervals');
-  const unscored = results.outcomes.every((outcome) => isSettled(outcome) && !outcome.iScore);
-  const unavailable = unscored
-    ? 'No method was scored. Run again to get the I-Scores.'
-    : results.outcomes.find(({ iScore }) => iScore?.value === null)?.iScore?.caveat;
-  return (
-    <section className="card stack">
-      <div className="toolbar">
-        <h3>I-Score</h3>
-        <span className="hint">{sharpening && 'intervals arriving · '}higher is better →</span>
-      </div>
-      {unavailable ? (
-        <p className="placeholder">{unavailable}</p>
-      ) : (
-        <DotPlot
-          label="I-Score of each method"
-          dots={rows.map(({ id, iScore, iScoreMargin }) => ({
-            id,
-            value: iScore,
-            margin: iScoreMargin,
-          }))}
-        />
-      )}
-      <p className="hint">
-        How well the filled rows pass for complete ones, judged without the truth.{' '}
-        {INTERVALS[scoreSettings(results.experiment).intervals]}
-      </p>
-    </section>
-  );
-}
 
 function hide(mask: MaskChoice): void {
   edit({ mask });

@@ -14,6 +14,7 @@ const SPANS: Partial<Record<Outcome['stage'], [number, number]>> = {
   imputing: [0, 0.35],
   scoring: [0.35, 0.6],
   intervals: [0.6, 1],
+  energy: [0, 1],
 };
 
 function overallProgress(outcomes: Outcome[]): number {
@@ -26,7 +27,9 @@ function overallProgress(outcomes: Outcome[]): number {
 
 function headline(outcomes: Outcome[]): string {
   const stages = outcomes.map(({ stage }) => stage);
-  if (stages.includes('imputing') || stages.includes('waiting')) return 'Filling the gaps…';
+  if (recommended(outcomes)?.result?.recommendation) return verdict(outcomes) ?? '';
+  if (stages.includes('imputing') || stages.includes('waiting'))
+    return outcomes.some(({ id }) => id === 'auto') ? 'Racing the methods…' : 'Filling the gaps…';
   if (stages.includes('scoring')) return 'Scoring the fills…';
   const fallback = stages.includes('stopped')
     ? `Stopped before any ${metAsSeries(outcomes) ? 'score' : 'I-Score'} was ready.`
@@ -40,7 +43,8 @@ function explanation(outcomes: Outcome[]): string {
   const misleading = misleadingWinner(outcomes);
   if (outcomes.some(({ stage }) => stage === 'stopped'))
     return 'You stopped the run, so these results are partial.';
-  if (caveat) return caveat;
+  const reason = recommended(outcomes)?.result?.recommendation?.reason;
+  if (reason ?? caveat) return reason ?? caveat ?? '';
   if (misleading) {
     return `${misleading.id} has the lowest error, yet its fills do not look like the data. The closest guess is rarely the best fill.`;
   }
@@ -57,7 +61,10 @@ function explanation(outcomes: Outcome[]): string {
 export function Verdict({ results }: { results: Results }): ReactNode {
   const { outcomes } = results;
   const [notices, setNotices] = useState<string[]>([]);
-  const pick = recommended(outcomes) ?? completedOutcomes(results)[0];
+  const isChoosing = outcomes.some(
+    (outcome) => outcome.id === 'auto' && !outcome.result && !isSettled(outcome),
+  );
+  const pick = isChoosing ? undefined : (recommended(outcomes) ?? completedOutcomes(results)[0]);
   const busy = !outcomes.every(isSettled);
   const progress = overallProgress(outcomes);
   return (
@@ -74,7 +81,7 @@ export function Verdict({ results }: { results: Results }): ReactNode {
             attempt(() => downloadTable(results, usualDownload(results, pick)).then(setNotices))
           }
         >
-          Download {pick.id}
+          Download {pick.result?.recommendation?.pick ?? pick.id}
         </button>
       )}
       {busy && <progress value={progress} aria-label={`The run is ${percent(progress)} done`} />}

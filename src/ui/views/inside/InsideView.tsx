@@ -69,7 +69,9 @@ export function InsideView({ results }: { results: Results }): ReactNode {
     return choice && { table: { ...table, columns }, choice, settings };
   }, [table, methodFocus, choice, alone, isMixture, seed, engine]);
   if (!run || !method) return <p className="placeholder">No method has finished yet.</p>;
-  const own = results.outcomes.find(({ id }) => id === method.id)?.result;
+  const own = results.outcomes.find(
+    ({ id, result }) => (result?.recommendation?.pick ?? id) === method.id,
+  )?.result;
   return (
     <>
       <div className="cluster">

@@ -1,0 +1,63 @@
+// A sweep's folder: its grid, and a small file for each finished run. Shards can share one.
+import { randomUUID } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { readdir, rename } from 'node:fs/promises';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { strToU8 } from 'fflate';
+import { LacunaError } from '../../common/errors.ts';
+import { parseJson } from '../../common/json.ts';
+import { parseGrid, type SweepGrid } from '../../experiment/sweep/grid.ts';
+import { cellResultSchema, type CellResult } from '../../experiment/sweep/results.ts';
+import { readInput, writeOutput } from '../files.ts';
+
+/** Under another name first, so that a kill never leaves half a file. */
+export async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
+  const draft = `${path}.${randomUUID()}.part`;
+  await writeOutput(draft, bytes);
+  await rename(draft, path);
+}
+
+export async function gridIn(folder: string): Promise<SweepGrid> {
+  const path = join(folder, 'grid.json');
+  return parseGrid(
+    parseJson((await readInput(path)).bytes, () => new LacunaError(`${path} is damaged.`)),
+  );
+}
+
+export function checkSameGrid(folder: string, own: SweepGrid, other: SweepGrid): void {
+  if (!isDeepStrictEqual(own, other))
+    throw new LacunaError(
+      `${folder} holds another sweep: its grid or its data differ. Choose another folder.`,
+    );
+}
+
+export async function claimFolder(folder: string, grid: SweepGrid): Promise<void> {
+  const path = join(folder, 'grid.json');
+  if (!existsSync(path)) return writeWhole(path, strToU8(JSON.stringify(grid, null, 2)));
+  const isOurs = await gridIn(folder).catch(() => null);
+  if (!isOurs)
+    throw new LacunaError(`${path} is not a file that a sweep wrote. Choose another folder.`);
+  return checkSameGrid(folder, isOurs, grid);
+}
+
+export function keepResult(folder: string, result: CellResult): Promise<void> {
+  return writeWhole(join(folder, 'runs', `${result.cell}.json`), strToU8(JSON.stringify(result)));
+}
+
+/** A file that cannot be read is left out, and so is run again. */
+export async function resultsIn(folder: string): Promise<CellResult[]> {
+  const names = await readdir(join(folder, 'runs')).catch(() => []);
+  return names
+    .filter((name) => /^\d+\.json$/.test(name))
+    .flatMap((name) => {
+      try {
+        const result = cellResultSchema.parse(
+          JSON.parse(readFileSync(join(folder, 'runs', name), 'utf8')),
+        );
+        return `${result.cell}.json` === name ? [result] : [];
+      } catch {
+        return [];
+      }
+    });
+}

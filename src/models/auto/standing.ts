@@ -1,0 +1,44 @@
+// What the evidence so far says of a rival, beside the default.
+import { mean, sum, variance } from '../../math/statistics.ts';
+import type { Evidence } from './heat.ts';
+
+/** In standard errors. Several rivals each get several chances, so a lead must be clearer than a lag. */
+const [CLEARLY_AHEAD, CLEARLY_BEHIND] = [3, 2];
+const LEAST_LEAD = 0.03;
+/** Draws that are narrower than this, beside their error, would give intervals that are too narrow. */
+const LEAST_SPREAD = 0.75;
+
+export interface Comparison {
+  /** As shares of the default's. */
+  crps: number;
+  rowScore: number;
+  spread: number;
+  verdict: 'clearly ahead' | 'ahead' | 'behind' | 'clearly behind';
+}
+
+/** Both lists hold the same rounds in order, but the rival's may stop sooner. */
+export function compare(own: Evidence[], all: Evidence[], mustVary: boolean): Comparison {
+  const others = all.slice(0, own.length);
+  const [byCell, together] = (['crps', 'joint'] as const).map((key) => {
+    const [mine, theirs] = [own, others].map((rounds) => rounds.flatMap((round) => round[key]));
+    const unit = mean(theirs) || 1;
+    return mine.map((score, k) => (score - theirs[k]) / unit);
+  });
+  const combined = byCell.map((each, k) => (each + together[k]) / 2);
+  const [lag, error] = [mean(combined), Math.sqrt(variance(combined) / combined.length)];
+  const spread = Math.sqrt(
+    sum(own.map((round) => round.variance)) /
+      Math.max(0, sum(own.map((round) => round.squaredError))),
+  );
+  const [crps, rowScore] = [1 + mean(byCell), 1 + mean(together)];
+  const isSound = Math.max(crps, rowScore) < 1 && !(mustVary && spread < LEAST_SPREAD);
+  const isClear = isSound && -lag > Math.max(LEAST_LEAD, CLEARLY_AHEAD * error);
+  const verdict = isClear
+    ? 'clearly ahead'
+    : lag > CLEARLY_BEHIND * error
+      ? 'clearly behind'
+      : -lag > LEAST_LEAD && isSound
+        ? 'ahead'
+        : 'behind';
+  return { crps, rowScore, spread, verdict };
+}

@@ -1,0 +1,34 @@
+import { whole } from '../../../common/option-kinds.ts';
+import type { ValuesOf } from '../../../common/options.ts';
+import { defineMethod } from '../../method.ts';
+import { CHAINED, SWEEPS } from '../options.ts';
+
+const OPTIONS = {
+  sweeps: { ...SWEEPS, default: 4 },
+  trees: whole(
+    'Trees',
+    32,
+    [1, 2000],
+    'The trees in each step. It is rounded up to a multiple of 4, and to at least 8.',
+  ),
+  mostRows: whole(
+    'Most rows',
+    3000,
+    [10, 10_000_000],
+    'Each step learns from a random sample of at most this many rows.',
+  ),
+};
+export type BlendOptions = ValuesOf<typeof OPTIONS>;
+
+export const blend = defineMethod({
+  id: 'blend',
+  family: 'chained',
+  summary:
+    'For each column, mixes regression, a forest and donors by how well they predict its known cells. Our strongest first choice.',
+  paper: null,
+  data: 'table',
+  draws: true,
+  ...CHAINED,
+  options: OPTIONS,
+  load: async () => (await import('./blend.ts')).imputeBlend,
+});

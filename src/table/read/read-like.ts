@@ -1,0 +1,92 @@
+import { LacunaError } from '../../common/errors.ts';
+import { listed, quoted } from '../../common/words.ts';
+import { range } from '../../math/arrays.ts';
+import type { Dataset } from '../dataset.ts';
+import { PLAIN_NUMBERS } from '../numbers.ts';
+import { hasLevels, isModelled, makeColumn, makeTable } from '../table.ts';
+import { packText } from '../text-column.ts';
+import { namingFile, type Cells } from './cells.ts';
+import { gapTokenSet } from './gap-tokens.ts';
+import { cellParser } from './read-completed.ts';
+import { readLayout, usualDecimalMark } from './read-table.ts';
+import type { ReadSettings } from './settings.ts';
+
+export interface NewFile {
+  /** With the original's types and spellings. Columns that the original does not model are passed through. */
+  dataset: Dataset;
+  /** For each of the original's columns, its values here. NaN is a gap, or a category that the original never had. */
+  values: Float64Array[];
+}
+
+/** Reads more rows of a table that was read before. Columns are matched by name. */
+export function readLike(original: Dataset, cells: Cells, settings: ReadSettings): NewFile {
+  return namingFile(cells.name, () => {
+    const { layout, dialect } = readLayout(cells, {
+      gapTokens: settings.gapTokens,
+      headerRow: settings.headerRow === 0 ? 0 : undefined,
+    });
+    const { names, rows, lines, headings } = layout;
+    const known = original.table.columns;
+    const notices = [...layout.notices];
+    const absent = known.filter((column) => isModelled(column) && !names.includes(column.name));
+    if (absent.length === known.filter(isModelled).length)
+      throw new LacunaError(
+        `It has none of the fitted columns, such as ${quoted(absent[0].name)}.`,
+      );
+    if (absent.length > 0)
+      notices.push(
+        `Absent from the new rows, and so taken as unknown: ${listed(absent.map(({ name }) => quoted(name)))}.`,
+      );
+
+    const values = known.map(() => new Float64Array(rows.length).fill(NaN));
+    const columns = names.map((name, place) => {
+      const j = known.findIndex((column) => column.name === name && isModelled(column));
+      if (j < 0) return makeColumn(name, new Float64Array(rows.length), { type: 'pass-through' });
+      const own = settings.columns?.find((column) => column.name === name);
+      const tokens = gapTokenSet(settings.gapTokens);
+      const isGap = (cell: string): boolean =>
+        (tokens.has(cell) || !!own?.gaps?.includes(cell)) &&
+        !own?.keep?.includes(cell) &&
+        !known[j].levels.includes(cell);
+      const texts = rows.map((row) => row[place].trim());
+      const parse = cellParser(original, j, texts, usualDecimalMark(layout, dialect));
+      values[j].set(texts.map((cell) => (isGap(cell) ? NaN : parse(cell))));
+      const strange = range(rows.length).filter(
+        (row) => !isGap(texts[row]) && Number.isNaN(values[j][row]),
+      );
+      if (strange.length > 0 && !hasLevels(known[j]))
+        throw new LacunaError(
+          `Line ${lines[strange[0]]}, column ${quoted(name)}: ${quoted(texts[strange[0]])} is not a value of this column.`,
+        );
+      if (strange.length > 0)
+        notices.push(
+          `${quoted(name)} has categories that the fit never saw: ${listed([...new Set(strange.map((row) => quoted(texts[row])))])}. They are kept, and not used.`,
+        );
+      return makeColumn(
+        name,
+        values[j].map((value, row) => (isGap(texts[row]) ? NaN : value || 0)),
+        known[j],
+      );
+    });
+    const sources = names.map((name, place) => ({
+      ...(original.sources[known.findIndex((column) => column.name === name)] ?? {
+        numbers: PLAIN_NUMBERS,
+        dates: null,
+      }),
+      heading: headings[place],
+      cells: packText(rows.map((row) => row[place])),
+    }));
+    return {
+      values,
+      dataset: {
+        name: cells.name,
+        table: makeTable(columns),
+        sources,
+        dialect,
+        gapTokens: [],
+        notices,
+        questions: [],
+      },
+    };
+  });
+}

@@ -1,0 +1,154 @@
+import { tell } from '../../src/cli/output.ts';
+import { LacunaError } from '../../src/common/errors.ts';
+import { TASKS } from '../../src/experiment/tasks.ts';
+import { applyMask } from '../../src/masks/apply-mask.ts';
+import { transposed } from '../../src/math/linear-algebra.ts';
+import { mean, variance } from '../../src/math/statistics.ts';
+import { isEligible } from '../../src/models/auto/field.ts';
+import { findMethod } from '../../src/models/registry.ts';
+import { makeTable, type Table } from '../../src/table/table.ts';
+import { errorsIn, type Case } from '../shared/errors.ts';
+import { numbersOf } from '../shared/experiments.ts';
+import { inDeviations } from '../shared/series.ts';
+import type { Row, Study } from '../shared/suite.ts';
+import {
+  DRAWS,
+  imputeHere,
+  imputeInR,
+  imputeInSklearn,
+  requireR,
+  requireSklearn,
+  type Timed,
+} from './other-tools.ts';
+
+const TABLES = ['iris', 'faithful', 'wine', 'concrete', 'breast-cancer-diagnostic', 'ionosphere'];
+const [MECHANISMS, MASKS] = [['mcar', 'mar'], 10];
+const R = 'R mice-cart';
+
+type Tool = (
+  table: Table,
+  seed: number,
+) => Promise<(Timed & { variant?: string }) | null> | Timed | null;
+const ours =
+  (id: string): Tool =>
+  (table, seed) =>
+    imputeHere(table, id, seed);
+const TOOLS: Record<string, Tool> = {
+  [R]: (table, seed) => imputeInR(table, 'cart', seed),
+  'scikit-learn': imputeInSklearn,
+  'mice-cart': ours('mice-cart'),
+  blend: ours('blend'),
+  auto: ours('auto'),
+};
+
+interface Trial {
+  crps: number;
+  energy: number;
+  seconds: number;
+  /** Mean squares, in standard deviations: of the draws around their mean, and of that mean's error. */
+  variance: number;
+  squaredError: number;
+  pick?: string;
+}
+
+function measure(
+  { truth, masked: table }: Case,
+  { draws, seconds, variant }: Timed & { variant?: string },
+): Trial {
+  const { crps, energy } = TASKS.truthScores({
+    truth,
+    table,
+    draws,
+    seed: 1,
+    withTransport: false,
+  });
+  const cells = transposed(
+    draws.map((fills) => errorsIn({ truth, masked: table }, fills, inDeviations).flat()),
+  );
+  return {
+    seconds,
+    pick: variant,
+    crps: crps ?? NaN,
+    energy: energy ?? NaN,
+    variance: mean(cells.map((errors) => variance(errors))),
+    squaredError: mean(cells.map((errors) => mean(errors) ** 2)) / (1 + 1 / DRAWS),
+  };
+}
+
+/** A mask on which R leaves gaps or fails is left out for everyone. */
+async function rowsFor(id: string): Promise<Row[]> {
+  const truth = makeTable(
+    numbersOf(id).columns.filter(({ name }) => id !== 'ionosphere' || !['V1', 'V2'].includes(name)),
+  );
+  const trials: Record<string, Trial[]> = Object.fromEntries(
+    Object.keys(TOOLS).map((tool) => [tool, []]),
+  );
+  for (const mechanism of MECHANISMS) {
+    for (let seed = 1; seed <= MASKS; seed++) {
+      const masked = applyMask(truth, { id: mechanism, options: { rate: 0.2 } }, seed).table;
+      for (const [tool, impute] of Object.entries(TOOLS)) {
+        const result = await impute(masked, seed);
+        if (!result && tool === R) break;
+        if (!result) throw new LacunaError(`${tool} failed on ${id}.`);
+        trials[tool].push(measure({ truth, masked }, result));
+      }
+    }
+  }
+  const meanOf = (tool: string, key: Exclude<keyof Trial, 'pick'>): number =>
+    mean(trials[tool].map((trial) => trial[key]));
+  const rows = Object.keys(TOOLS).map((tool) => {
+    const [crps, energy] = (['crps', 'energy'] as const).map(
+      (key) => meanOf(tool, key) / meanOf(R, key),
+    );
+    const spread = Math.sqrt(meanOf(tool, 'variance') / meanOf(tool, 'squaredError'));
+    const picks = [...new Set(trials[tool].flatMap(({ pick }) => pick ?? []))];
+    const met =
+      tool === 'blend'
+        ? Math.max(crps, energy) <= 1.1 && Math.abs(spread - 1) <= 0.1
+        : tool === 'auto'
+          ? picks.every((pick) => isEligible(findMethod(pick)))
+          : null;
+    return {
+      table: id,
+      tool,
+      masks: trials[tool].length,
+      crps,
+      energy,
+      spread,
+      seconds: meanOf(tool, 'seconds'),
+      timesFaster: meanOf(R, 'seconds') / meanOf(tool, 'seconds'),
+      picks: picks.join() || null,
+      met,
+    };
+  });
+  // It is a long wait, so each table is shown as it ends.
+  rows.forEach((row) => tell(JSON.stringify(row)));
+  return rows;
+}
+
+function overall(tool: string, rows: Row[]): Row {
+  const geometric = (name: string, key: string): number =>
+    Math.exp(
+      mean(rows.filter((row) => row.tool === name).map((row) => Math.log(Number(row[key])))),
+    );
+  const [crps, energy, spread, timesFaster] = ['crps', 'energy', 'spread', 'timesFaster'].map(
+    (key) => geometric(tool, key),
+  );
+  const beatsCart =
+    crps <= geometric('mice-cart', 'crps') && energy <= geometric('mice-cart', 'energy');
+  const met = tool === 'blend' ? crps <= 0.85 && energy <= 0.9 : tool === 'auto' ? beatsCart : null;
+  return { table: 'geometric mean', tool, crps, energy, spread, timesFaster, met };
+}
+
+export const peers: Study = {
+  id: 'peers',
+  about:
+    "CRPS and energy distance as shares of R's mice-cart, on ten MCAR and ten MAR masks at 20%. Targets for blend: 0.85 and 0.9 overall, 1.1 on any table, and a spread of 0.9 to 1.1. For auto: no worse than mice-cart. It takes most of an hour.",
+  run: async () => {
+    requireR();
+    requireSklearn();
+    const rows: Row[] = [];
+    for (const id of TABLES) rows.push(...(await rowsFor(id)));
+    return [...rows, ...Object.keys(TOOLS).map((tool) => overall(tool, rows))];
+  },
+};

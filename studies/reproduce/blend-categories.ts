@@ -1,0 +1,43 @@
+import { TASKS } from '../../src/experiment/tasks.ts';
+import { range } from '../../src/math/arrays.ts';
+import { averaged, mcarCase } from '../shared/errors.ts';
+import { example, imputeWith } from '../shared/experiments.ts';
+import type { Study } from '../shared/suite.ts';
+import { short, timed, type Claim } from './claims.ts';
+
+export const blendCategories: Study = {
+  id: 'blend-categories',
+  about:
+    "The share of hidden categories that are filled wrongly, at 20% MCAR. Target: no more than mice-cart's.",
+  run: async () => {
+    const claims: Claim[] = [];
+    for (const [name, masks] of [
+      ['penguins', 10],
+      ['credit', 2],
+    ] as const) {
+      const { table: truth } = example(name);
+      const error = async (id: string): Promise<number> =>
+        (
+          await averaged(range(masks), async (_, seed) => {
+            const { masked: table } = mcarCase(truth, 0.2, seed);
+            const draws = await imputeWith(id, table, { draws: 5, seed });
+            return [
+              TASKS.truthScores({ truth, table, draws, seed, withTransport: false })
+                .categoryError ?? NaN,
+            ];
+          })
+        )[0];
+      const [[ours, seconds], cart] = [await timed(() => error('blend')), await error('mice-cart')];
+      claims.push({
+        figure: `Category error on ${name}, blend`,
+        paper: 'none',
+        ours,
+        baseline: `mice-cart ${short(cart)}`,
+        preset: 'quick',
+        seconds,
+        met: ours <= cart,
+      });
+    }
+    return claims;
+  },
+};

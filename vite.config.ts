@@ -1,12 +1,28 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { scriptBudget } from './scripts/budget-plugin.js';
 import { simdKernels } from './scripts/simd-plugin.js';
+
+const budget = scriptBudget();
+const offline = VitePWA({
+  registerType: 'prompt',
+  injectRegister: false,
+  manifest: false,
+  workbox: {
+    globPatterns: ['**/*.{html,js,css,svg,woff2,csv}'],
+    maximumFileSizeToCacheInBytes: 5e6,
+    navigateFallback: null,
+    clientsClaim: true,
+    inlineWorkboxRuntime: true,
+  },
+});
 
 export default defineConfig({
   // Relative, so that the built files work under any path of any static host.
   base: './',
-  plugins: [react(), simdKernels()],
-  worker: { format: 'es', plugins: () => [simdKernels()] },
+  plugins: [react(), simdKernels(), budget.page, offline],
+  worker: { format: 'es', plugins: () => [simdKernels(), budget.worker] },
   build: {
     outDir: 'dist/studio',
     license: { fileName: 'third-party-licenses.md' },

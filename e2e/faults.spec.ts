@@ -33,7 +33,7 @@ test('Stop ends an endless run, keeps what was ready, and the next run works', a
   await expect(page.locator('.panel').nth(1)).toContainText('I-Score');
   await expect.poll(() => page.workers().length).toBeLessThan(workers);
 
-  await page.getByText('Neural networks').click();
+  await page.getByText('Score and attention networks').click();
   await page.getByRole('checkbox', { name: 'diffusion' }).uncheck();
   await studio.run();
   await expect(studio.verdict).toContainText('Only sample');

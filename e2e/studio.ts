@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { test as base, expect } from '@playwright/test';
+import { expect, test as base } from '@playwright/test';
 import { choiceOf, SPIRAL_EXPERIMENT } from '../src/experiment/experiment.ts';
 import { encodeLink } from '../src/experiment/link.ts';
 
@@ -110,6 +110,7 @@ export const test = base.extend({
     await use(async (options = {}, { allowed } = {}) => {
       const context = await browser.newContext({
         permissions: ['clipboard-read', 'clipboard-write'],
+        serviceWorkers: 'block',
         ...options,
       });
       contexts.push(context);

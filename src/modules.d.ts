@@ -12,7 +12,10 @@ declare module 'plotly.js-basic-dist-min' {
 
 declare module 'jstat' {
   const jStat: {
-    chisquare: { cdf(x: number, degreesOfFreedom: number): number };
+    chisquare: {
+      cdf(x: number, degreesOfFreedom: number): number;
+      inv(p: number, degreesOfFreedom: number): number;
+    };
     studentt: { inv(p: number, degreesOfFreedom: number): number };
     gammaln(x: number): number;
     /** The regularised incomplete beta function. */

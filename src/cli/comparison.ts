@@ -110,7 +110,7 @@ async function writeFolder(
 export async function runAndReport(
   given: Omit<Work, 'results'>,
   flags: ReportFlags & ChatFlags,
-  settle = (experiment: Experiment, _table: Table): Experiment => experiment,
+  settle: (experiment: Experiment, table: Table) => Experiment = (experiment) => experiment,
 ): Promise<void> {
   const dataset = await loadAndReport(given.experiment, given.file);
   const work = { ...given, experiment: settle(given.experiment, dataset.table) };

@@ -4,10 +4,13 @@ import { strToU8 } from 'fflate';
 import { findExample } from '../experiment/examples.ts';
 import { SPIRAL_EXPERIMENT, type DataSource } from '../experiment/experiment.ts';
 import { fingerprint } from '../experiment/fingerprint.ts';
+import { toyData } from '../experiment/lessons/settings.ts';
 import { loadDataset } from '../experiment/load.ts';
 import { runTask } from '../experiment/tasks.ts';
 import type { Dataset } from '../table/dataset.ts';
 import type { InputFile } from '../table/read/cells.ts';
+import { DEFAULT_SPIRAL } from '../table/spiral.ts';
+import { TOYS, type ToyName } from '../table/toys.ts';
 import { readInput } from './files.ts';
 import { answerAsFlags } from './flags/reading.ts';
 import { tell } from './output.ts';
@@ -22,13 +25,15 @@ export interface Input {
 
 export async function readExample(id: string): Promise<InputFile> {
   const { generate } = findExample(id);
-  if (generate) return { name: `${id}.csv`, bytes: strToU8(generate()) };
+  if (generate) return { name: `${id}.csv`, bytes: strToU8(await generate()) };
   return readInput(fileURLToPath(new URL(`datasets/${id}.csv`, STUDIO_FOLDER)));
 }
 
 export async function openInput(argument: string): Promise<Input> {
   const id = /^example:(.*)/.exec(argument)?.[1];
   if (id === 'spiral') return { data: SPIRAL_EXPERIMENT.data, file: null };
+  if (id !== 'drawn' && id !== undefined && Object.hasOwn(TOYS, id))
+    return { data: toyData(id as ToyName, DEFAULT_SPIRAL.points), file: null };
   if (id !== undefined) return { data: { kind: 'example', id }, file: await readExample(id) };
   const file = await readInput(argument);
   return {

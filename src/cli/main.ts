@@ -11,6 +11,7 @@ import { addRun } from './commands/run.ts';
 import { addScore } from './commands/score.ts';
 import { addServe } from './commands/serve.ts';
 import { addMerge, addSweep } from './commands/sweep.ts';
+import { addTask } from './commands/task.ts';
 import { tell } from './output.ts';
 
 // A reader such as `head` may close the pipe early, which is no failure.
@@ -33,6 +34,7 @@ for (const add of [
   addPool,
   addRun,
   addFill,
+  addTask,
   addSweep,
   addMerge,
 ])

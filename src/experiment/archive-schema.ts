@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { recommendationSchema } from '../models/auto/recommendation.ts';
 
 export const MANIFEST = 'experiment.json';
@@ -32,7 +32,7 @@ const outcomeSchema = z.object({
       seconds: z.number(),
       engine: z.object({ name: z.enum(['wasm', 'webgpu']), software: z.boolean() }).optional(),
       variant: z.string().optional(),
-      recommendation: recommendationSchema.optional(),
+      recommendation: z.optional(recommendationSchema),
       effectiveDonors: z.array(z.object({ column: z.string(), count: z.number() })).optional(),
       /** For each draw, which of the stored ones it is: a method that does not draw stores one. */
       draws: z.array(z.int().min(0)).min(1).max(1000),

@@ -1,6 +1,5 @@
 import { LacunaError } from '../common/errors.ts';
 import { quoted } from '../common/words.ts';
-import { wavesCsv } from '../table/series/waves.ts';
 
 /** A table in public/datasets. Links name it by id, so neither the id nor the file may change. */
 export interface Example {
@@ -9,7 +8,7 @@ export interface Example {
   about: string;
   credit: string;
   /** For one that is not a file: makes its text. */
-  generate?: () => string;
+  generate?: () => Promise<string>;
 }
 
 export const EXAMPLES: readonly Example[] = [
@@ -84,7 +83,35 @@ export const EXAMPLES: readonly Example[] = [
     label: 'Irregular waves (series)',
     about: 'A thousand cases of three waves, each seen at its own few times.',
     credit: 'generated as in Li and Marlin (2020)',
-    generate: wavesCsv,
+    generate: async () => (await import('../table/series/waves.ts')).wavesCsv(),
+  },
+  {
+    id: 'tides',
+    label: 'Tides (series)',
+    about: 'A precise gauge and a noisy buoy that follow the same swell.',
+    credit: 'generated',
+    generate: async () => (await import('../table/series/tides.ts')).tidesCsv(),
+  },
+  {
+    id: 'monitors',
+    label: 'Ten monitors (series)',
+    about: 'Some streams change slowly, and so need measuring less often.',
+    credit: 'generated as in Yoon (2020)',
+    generate: async () => (await import('../table/simulated.ts')).monitorsCsv(),
+  },
+  {
+    id: 'switch',
+    label: 'A switch',
+    about: 'The sign of x11 decides which other columns set the outcome.',
+    credit: 'generated as in Yoon (2020)',
+    generate: async () => (await import('../table/simulated.ts')).switchCsv(),
+  },
+  {
+    id: 'survey',
+    label: 'A made-up survey',
+    about: 'Ten thousand rows of age, schooling, working hours and home ownership.',
+    credit: 'generated',
+    generate: async () => (await import('../table/simulated.ts')).surveyCsv(),
   },
 ];
 

@@ -1,4 +1,5 @@
-import { z } from 'zod';
+import { en } from 'zod/locales';
+import * as z from 'zod/mini';
 import { ENGINE_CHOICES } from '../common/engine.ts';
 import { LacunaError } from '../common/errors.ts';
 import { resolveOptions, type OptionSpecs } from '../common/options.ts';
@@ -9,10 +10,12 @@ import { findMethod, workingMethod } from '../models/registry.ts';
 import { I_SCORE_OPTIONS, type IScoreSettings } from '../scores/i-score/settings.ts';
 import { readSettingsSchema } from '../table/read/settings.ts';
 import { DEFAULT_SPIRAL } from '../table/spiral.ts';
+import { MOST_DRAWN_POINTS, TOYS, type ToyName } from '../table/toys.ts';
 import { findExample } from './examples.ts';
+import { teachingSchema } from './teaching.ts';
 
 // Experiments arrive in other people's links. No part of one is ever compiled into code.
-z.config({ jitless: true });
+z.config({ ...en(), jitless: true });
 
 /** Raise it, and migrate in `parseExperiment`, whenever an old experiment would be misread. */
 export const FORMAT_VERSION = 1;
@@ -40,7 +43,7 @@ export const SPIRAL_OPTIONS = {
   points: {
     kind: 'integer',
     label: 'Points',
-    help: 'Half of them lie on each arm.',
+    help: 'How many rows the table has.',
     default: DEFAULT_SPIRAL.points,
     min: 10,
     max: 100_000,
@@ -48,7 +51,7 @@ export const SPIRAL_OPTIONS = {
   noise: {
     kind: 'number',
     label: 'Noise',
-    help: 'The standard deviation across the curve.',
+    help: 'How far the points scatter around the shape.',
     default: DEFAULT_SPIRAL.noise,
     min: 0,
     max: 1,
@@ -60,7 +63,18 @@ const optionValues = z.record(z.string(), z.union([z.number(), z.string(), z.boo
 export const experimentSchema = z.strictObject({
   version: z.literal(FORMAT_VERSION),
   data: z.discriminatedUnion('kind', [
-    z.strictObject({ kind: z.literal('spiral'), points: z.number(), noise: z.number() }),
+    z.strictObject({
+      kind: z.literal('spiral'),
+      points: z.number(),
+      noise: z.number(),
+      shape: z.optional(z.enum(Object.keys(TOYS) as ToyName[])),
+      drawn: z.optional(
+        z
+          .array(z.int().check(z.gte(-1000)).check(z.lte(1000)))
+          .check(z.maxLength(2 * MOST_DRAWN_POINTS))
+          .check(z.refine(({ length }) => length % 2 === 0, 'must hold pairs')),
+      ),
+    }),
     z.strictObject({ kind: z.literal('example'), id: z.string() }),
     z.strictObject({ kind: z.literal('file'), name: z.string(), fingerprint: z.string() }),
   ]),
@@ -71,13 +85,26 @@ export const experimentSchema = z.strictObject({
       id: z.string(),
       preset: z.enum(PRESETS),
       options: optionValues,
-      engine: z.enum(['wasm', 'webgpu']).optional(),
+      engine: z.optional(z.enum(['wasm', 'webgpu'])),
     }),
   ),
   draws: z.number(),
   seed: z.number(),
   engine: z.enum(ENGINE_CHOICES),
-  score: z.strictObject({ options: optionValues, blocks: z.array(z.array(z.string())).max(100) }),
+  score: z.strictObject({
+    options: optionValues,
+    blocks: z.array(z.array(z.string())).check(z.maxLength(100)),
+  }),
+  teaching: z.optional(teachingSchema),
+  /** Its id and options are checked when it runs, so that the first view need not load the tasks. */
+  task: z.optional(
+    z.strictObject({
+      id: z.string(),
+      preset: z.enum(PRESETS),
+      options: optionValues,
+      label: z.optional(z.string()),
+    }),
+  ),
 });
 
 /** Everything that decides a run's numbers, as plain data. */
@@ -106,8 +133,12 @@ export function scoreSettings({ score }: Experiment): IScoreSettings {
 }
 
 /** Checks `input` against a schema, and names the first fault in our own words. */
-export function validated<Value>(what: string, schema: z.ZodType<Value>, input: unknown): Value {
-  const parsed = schema.safeParse(input);
+export function validated<Value>(
+  what: string,
+  schema: z.core.$ZodType<Value>,
+  input: unknown,
+): Value {
+  const parsed = z.safeParse(schema, input);
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
   const place = path.length > 0 ? ` at ${quoted(path.join('.'))}` : '';

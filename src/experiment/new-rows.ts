@@ -7,8 +7,6 @@ import { readLike } from '../table/read/read-like.ts';
 import { gapRows } from '../table/table.ts';
 import type { Completions } from '../table/write/long-form.ts';
 import type { Experiment } from './experiment.ts';
-import { asItRan, type Outcome } from './outcome.ts';
-import type { Run } from './run.ts';
 
 export interface FittedRun extends FinishedRun {
   dataset: Dataset;
@@ -31,17 +29,4 @@ export async function fillFile(
     }),
   );
   return { dataset, masked: dataset.table, draws, notices: [...dataset.notices, ...notices] };
-}
-
-/** The contestants of a run that can fill new rows. */
-export function fitsOf(
-  { experiment, masked }: Pick<Run, 'experiment' | 'masked'>,
-  outcomes: Outcome[],
-): FinishedRun[] {
-  return experiment.methods.flatMap((asked) => {
-    const result = outcomes.find(({ id }) => id === asked.id)?.result;
-    return result
-      ? [{ choice: asItRan(asked, result), table: masked.table, draws: result.draws }]
-      : [];
-  });
 }

@@ -1,3 +1,4 @@
+import type { FinishedRun } from '../models/fill-new-rows.ts';
 import type { MethodChoice } from '../models/method.ts';
 import type { MethodResult } from '../models/run-method.ts';
 import type { LossCurve } from '../nn/train.ts';
@@ -5,6 +6,7 @@ import type { ColumnScore } from '../scores/i-score/energy-i-score.ts';
 import type { IScore } from '../scores/i-score/i-score.ts';
 import type { TruthScores } from '../scores/truth-scores.ts';
 import type { Experiment } from './experiment.ts';
+import type { Run } from './run.ts';
 
 export const TRUTH = 'truth';
 
@@ -77,4 +79,17 @@ export function withEnginesUsed(experiment: Experiment, outcomes: Outcome[]): Ex
     asItRan(choice, outcomes.find(({ id }) => id === choice.id)?.result),
   );
   return { ...experiment, methods };
+}
+
+/** A run's finished methods, from which new rows may be filled. */
+export function fitsOf(
+  { experiment, masked }: Pick<Run, 'experiment' | 'masked'>,
+  outcomes: Outcome[],
+): FinishedRun[] {
+  return experiment.methods.flatMap((asked) => {
+    const result = outcomes.find(({ id }) => id === asked.id)?.result;
+    return result
+      ? [{ choice: asItRan(asked, result), table: masked.table, draws: result.draws }]
+      : [];
+  });
 }

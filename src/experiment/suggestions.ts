@@ -16,6 +16,7 @@ export function suggestedMethods(table: Table): string[] {
     ];
   if (rowCount * columns.length > LARGE_TABLE) return ['mice-pmm', 'sample'];
   const modelled = columns.filter(isModelled);
+  if (rowCount === 0) return ['mice-cart', 'sample', 'loess'];
   if (modelled.length === 1) return ['sample', 'mean'];
   if (modelled.length === 2 && !modelled.some(hasLevels)) return ['mice-cart', 'sample', 'loess'];
   return ['mice-cart', 'mice-pmm', 'sample', 'mean'];

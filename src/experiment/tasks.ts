@@ -2,8 +2,6 @@ import { overimpute } from '../analysis/diagnostics/overimpute.ts';
 import { gapPatterns } from '../analysis/gap-patterns.ts';
 import type { Model } from '../analysis/pooling/analyse.ts';
 import type { EngineUsed } from '../common/engine.ts';
-import { LacunaError } from '../common/errors.ts';
-import { quoted } from '../common/words.ts';
 import { applyMask, type MaskChoice } from '../masks/apply-mask.ts';
 import { range } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
@@ -27,38 +25,22 @@ import {
 import type { IScoreSettings } from '../scores/i-score/settings.ts';
 import { computeSeriesScores } from '../scores/series-scores.ts';
 import { computeTruthScores } from '../scores/truth-scores.ts';
-import { datasetFromTable, type Dataset } from '../table/dataset.ts';
-import { readCells, type InputFile } from '../table/read/cells.ts';
-import { previewFile } from '../table/read/preview.ts';
-import { readCompleted } from '../table/read/read-completed.ts';
-import { readTable } from '../table/read/read-table.ts';
-import type { ReadSettings } from '../table/read/settings.ts';
-import { spiralTable, type SpiralShape } from '../table/spiral.ts';
+import { datasetFromTable } from '../table/dataset.ts';
+import type { InputFile } from '../table/read/cells.ts';
 import {
   completedTable,
   completedValues,
-  fillableGapCount,
   gapCount,
-  isModelled,
   selectRows,
   type Fills,
   type Table,
 } from '../table/table.ts';
-import { writeTables } from '../table/write/write-tables.ts';
-import { isArchive, openArchive, packArchive, type Work } from './archive.ts';
-import type { Experiment } from './experiment.ts';
-import { fingerprint } from './fingerprint.ts';
-import { linkWithData } from './link.ts';
-import { loadDataset } from './load.ts';
+import { toyTable, type ToyShape } from '../table/toys.ts';
+import type { LearningRequest } from './learning-job.ts';
+import { LESSON_TASKS } from './lessons/tasks.ts';
 import type { FittedRun } from './new-rows.ts';
 import type { CellResult } from './sweep/results.ts';
 import type { CellJob } from './sweep/score-cell.ts';
-import { writeScores } from './write-scores.ts';
-
-interface Reading {
-  file: InputFile;
-  settings: ReadSettings;
-}
 
 interface Imputing {
   table: Table;
@@ -73,7 +55,7 @@ interface Scoring {
   seed: number;
 }
 
-function scoreable({ table, draws }: Pick<Scoring, 'table' | 'draws'>): Scoreable {
+export function scoreable({ table, draws }: Pick<Scoring, 'table' | 'draws'>): Scoreable {
   const complete = (fills: Fills): Float64Array[] =>
     table.columns.map((column, j) => completedValues(column, fills[j]));
   return { table, draws: draws.map(complete) };
@@ -104,70 +86,35 @@ async function scoreHalvings(
   return scores;
 }
 
-async function readFile({ file, settings }: Reading): Promise<Dataset> {
-  return readTable(await readCells(file, settings), settings);
-}
+type FileTasks = (typeof import('./file-tasks.ts'))['FILE_TASKS'];
 
-/** Another tool's fills for the gaps of `masked`. */
-async function readForeignDraws(input: {
-  dataset: Dataset;
-  masked: Table;
-  file: InputFile;
-}): Promise<Fills[]> {
-  const { dataset, masked, file } = input;
-  const draws = readCompleted({ ...dataset, table: masked }, await readCells(file));
-  const [completed] = scoreable({ table: masked, draws }).draws;
-  const isTrue = dataset.table.columns.every(({ values, missing }, j) =>
-    values.every(
-      (value, row) => missing[row] || !isModelled(masked.columns[j]) || value === completed[j][row],
-    ),
-  );
-  if (isTrue && fillableGapCount(masked) > fillableGapCount(dataset.table)) {
-    throw new LacunaError(
-      `${quoted(file.name)} holds the very values that the mask hides, so it was not made from the masked table. Remove the mask, or impute the masked table.`,
-    );
-  }
-  return draws;
-}
-
-/** Opens an experiment file. `file` supplies the data where the archive has none of its own. */
-async function restoreArchive(input: {
-  bytes: Uint8Array;
-  file: InputFile | null;
-}): Promise<Work & { dataset: Dataset }> {
-  const { experiment, imported, resultsFor, ...archive } = openArchive(input.bytes);
-  const file = archive.file ?? input.file;
-  const dataset = await loadDataset(experiment, file, runTask);
-  return { experiment, file, imported, dataset, results: resultsFor(dataset) };
+function fileTask<Name extends keyof FileTasks>(
+  name: Name,
+): (input: Parameters<FileTasks[Name]>[0]) => Promise<Awaited<ReturnType<FileTasks[Name]>>> {
+  return async (input) =>
+    ((await import('./file-tasks.ts')).FILE_TASKS[name] as (input: unknown) => never)(input);
 }
 
 /** All the computation that the studio and the command line ask for. Plain data in and out. */
 export const TASKS = {
-  fingerprint: (bytes: Uint8Array) => fingerprint(bytes),
+  fingerprint: fileTask('fingerprint'),
+  read: fileTask('read'),
+  preview: fileTask('preview'),
+  readCompleted: fileTask('readCompleted'),
+  countGaps: fileTask('countGaps'),
+  resembles: fileTask('resembles'),
+  writeTables: fileTask('writeTables'),
+  writeScores: fileTask('writeScores'),
+  linkWithData: fileTask('linkWithData'),
+  isArchive: fileTask('isArchive'),
+  packArchive: fileTask('packArchive'),
+  restoreArchive: fileTask('restoreArchive'),
+  importedIn: fileTask('importedIn'),
 
-  read: readFile,
+  ...LESSON_TASKS,
 
-  preview: ({ file, settings }: Reading) => previewFile(file, settings),
-
-  readCompleted: readForeignDraws,
-
-  /** A long form lists the original's gaps too, but is not the original. */
-  countGaps: async (file: InputFile) => {
-    const { table } = await readFile({ file, settings: {} });
-    return table.columns.some(({ name }) => name === '.imp') ? 0 : fillableGapCount(table);
-  },
-
-  /** Whether a file looks meant as a completion of `original`: the same shape, with the gaps gone. */
-  resembles: async ({ original, file }: { original: Dataset; file: InputFile }) => {
-    const { table } = await readFile({ file, settings: {} });
-    const names = table.columns.map(({ name }) => name);
-    const extra = table.columns.length - original.table.columns.length;
-    const sameShape = table.rowCount === original.table.rowCount && (extra === 0 || extra === 1);
-    return names.includes('.imp') || (sameShape && fillableGapCount(table) === 0);
-  },
-
-  spiral: ({ shape, seed }: { shape: SpiralShape; seed: number }) =>
-    datasetFromTable('spiral.csv', spiralTable(shape, new Random(seed, 'spiral'))),
+  spiral: ({ shape, seed }: { shape: ToyShape; seed: number }) =>
+    datasetFromTable(`${shape.shape ?? 'spiral'}.csv`, toyTable(shape, new Random(seed, 'spiral'))),
 
   mask: (input: { table: Table; mask: MaskChoice; seed: number; asSeries?: boolean }) =>
     applyMask(input.table, input.mask, input.seed, input.asSeries),
@@ -211,6 +158,9 @@ export const TASKS = {
   fillNewRows: async (input: FittedRun & { file: InputFile }, control: RunControl) =>
     (await import('./new-rows.ts')).fillFile(input, control),
 
+  learn: async (input: LearningRequest, control: RunControl) =>
+    (await import('./learning-job.ts')).learnFrom(input, control),
+
   truthScores: (input: Omit<Scoring, 'settings'> & { truth: Table; withTransport?: boolean }) =>
     computeTruthScores(input.truth, scoreable(input), input.seed, input.withTransport),
 
@@ -250,21 +200,6 @@ export const TASKS = {
     const byMethod = await Promise.all(choices.map((choice) => simulateIntervals(choice, runs)));
     return byMethod.map((intervals) => intervals.map(({ plain }) => plain));
   },
-
-  writeTables,
-
-  writeScores,
-
-  linkWithData: ({ experiment, bytes }: { experiment: Experiment; bytes: Uint8Array }) =>
-    linkWithData(experiment, bytes),
-
-  isArchive,
-
-  packArchive,
-
-  restoreArchive,
-
-  importedIn: (archive: Uint8Array) => openArchive(archive).imported,
 
   checkKernels: async (engine: EngineUsed['name'], { onProgress }: RunControl) =>
     (await import('../nn/diagnostics/check.ts')).checkKernels(engine, onProgress),

@@ -1,6 +1,7 @@
 import { LacunaError } from '../common/errors.ts';
 import { quoted } from '../common/words.ts';
 import { ampute } from './ampute.ts';
+import { brushMask } from './brush.ts';
 import { medianMask, regionMask, windowMask } from './ddgani.ts';
 import { mar, mnar, selfMasking } from './logistic.ts';
 import type { Mask } from './mask.ts';
@@ -21,6 +22,7 @@ export const MASKS: readonly Mask[] = [
   medianMask,
   ampute,
   spiralRule,
+  brushMask,
   likeGapsMask,
   pointMask,
   blockMask,

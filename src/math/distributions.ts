@@ -21,3 +21,7 @@ export function tQuantile(probability: number, degreesOfFreedom: number): number
 export function logFactorial(count: number): number {
   return jStat.gammaln(count + 1);
 }
+
+export function chiSquareQuantile(probability: number, degreesOfFreedom: number): number {
+  return jStat.chisquare.inv(probability, degreesOfFreedom);
+}

@@ -61,3 +61,9 @@ export type Imputer<Options> = (
   options: Options,
   context: ImputeContext,
 ) => Imputation | Promise<Imputation>;
+
+/** What any long computation needs, whether or not it fills gaps. */
+export type RunContext = Pick<
+  ImputeContext,
+  'random' | 'seed' | 'engine' | 'progress' | 'signal' | 'notice'
+>;

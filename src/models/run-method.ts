@@ -53,7 +53,7 @@ function modelledPart(table: Table): Table {
 }
 
 /** The same, and the keys of a series in their roles, even those that are only passed through. */
-function seriesPart(table: Table): Table {
+export function seriesPart(table: Table): Table {
   const roles = new Map(
     Object.entries(findKeys(table)).map(([role, column]) => [column, role as keyof Keys]),
   );

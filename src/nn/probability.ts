@@ -57,6 +57,11 @@ export function binaryCrossEntropy(logits: tf.Tensor, targets: tf.Tensor | numbe
   return tf.sub(tf.softplus(logits), tf.mul(logits, targets));
 }
 
+/** −log of the chance that each row gives its true class. */
+export function crossEntropy(logits: tf.Tensor, oneHot: tf.Tensor): tf.Tensor {
+  return tf.neg(tf.sum(tf.mul(logSoftmax(logits), oneHot), -1));
+}
+
 /** 1 at the largest entry of the last axis, as a constant. */
 export function oneHotOfLargest(scores: tf.Tensor): tf.Tensor {
   return offTape(() => {

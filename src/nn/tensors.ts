@@ -16,6 +16,10 @@ export function normals(shape: number[], random: Random): tf.Tensor {
   return normalNoise(shape, random.bits(), random.bits());
 }
 
+export function uniforms(shape: number[], random: Random): tf.Tensor {
+  return tensorOf(shape, () => random.uniform());
+}
+
 export function gumbels(shape: number[], random: Random): tf.Tensor {
   return tensorOf(shape, () => -Math.log(-Math.log(random.uniform())));
 }

@@ -1,24 +1,33 @@
-import { lazy, Suspense, type ReactNode } from 'react';
+import { lazy, useLayoutEffect, type ReactNode } from 'react';
 import { Alerts } from './Alerts.tsx';
 import { ConsentDialog } from './ConsentDialog.tsx';
 import { DropOverlay } from './DropOverlay.tsx';
 import { Header } from './header/Header.tsx';
-import { ImportDialog } from './import/ImportDialog.tsx';
+import { Lazily } from './Lazily.tsx';
 import { Setup } from './setup/Setup.tsx';
+import { displayOf } from './state/display.ts';
 import { useStudio } from './state/store.ts';
+import { TeachersNote } from './TeachersNote.tsx';
+import { UpdateBanner } from './UpdateBanner.tsx';
 import { Views } from './views/Views.tsx';
 
+const ImportDialog = lazy(async () => ({
+  default: (await import('./import/ImportDialog.tsx')).ImportDialog,
+}));
+
 function Studio(): ReactNode {
+  const isAdjusting = useStudio((state) => state.adjusting !== null);
   return (
     <>
       <div className="studio">
         <Setup />
-        <main id="results">
+        <main id="results" tabIndex={-1}>
+          <TeachersNote />
           <Alerts />
           <Views />
         </main>
       </div>
-      <ImportDialog />
+      <Lazily>{isAdjusting && <ImportDialog />}</Lazily>
       <ConsentDialog />
     </>
   );
@@ -28,17 +37,22 @@ const PAGES = {
   studio: Studio,
   benchmark: lazy(() => import('./benchmark/BenchmarkPage.tsx')),
   sweep: lazy(() => import('./sweep/SweepPage.tsx')),
+  lessons: lazy(() => import('./lessons/LessonsPage.tsx')),
+  methods: lazy(() => import('./methods/MethodsPage.tsx')),
 };
 
 export function App(): ReactNode {
   const page = useStudio((state) => state.page);
+  const display = useStudio(displayOf);
+  useLayoutEffect(() => void (document.documentElement.dataset.display = display), [display]);
   const Page = PAGES[page];
   return (
     <>
-      <Header withActions={page === 'studio'} />
-      <Suspense>
+      {display !== 'embed' && <Header />}
+      <Lazily key={page}>
         <Page />
-      </Suspense>
+      </Lazily>
+      <UpdateBanner />
       {(page === 'studio' || page === 'sweep') && <DropOverlay />}
     </>
   );

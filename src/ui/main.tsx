@@ -5,17 +5,23 @@ import './styles/layout.css';
 import './styles/setup.css';
 import './styles/results.css';
 import './styles/import.css';
+import './styles/reading.css';
+import './styles/teaching.css';
+import './styles/learning.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
 import { loadPlotly } from './plots/plotly.ts';
 import { watchStorage } from './state/keeping.ts';
+import { getState } from './state/store.ts';
+import { keepForOffline } from './state/offline.ts';
 import { followAddress } from './state/navigation.ts';
 
 followAddress();
 watchStorage();
+keepForOffline();
 // A failure to load is shown by the first plot that needs it.
-loadPlotly().catch(() => {});
+if (getState().page !== 'methods') loadPlotly().catch(() => {});
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>

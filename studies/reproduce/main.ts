@@ -1,8 +1,10 @@
 import { runSuite } from '../shared/suite.ts';
 import { airQuality } from './air-quality.ts';
+import { asacStudy } from './asac.ts';
 import { blendCategories } from './blend-categories.ts';
 import { chicago } from './chicago.ts';
 import { recordClaims } from './claims.ts';
+import { classifiers } from './classifiers.ts';
 import { ddgani } from './ddgani.ts';
 import { diffusion } from './diffusion.ts';
 import { dpnb } from './dpnb.ts';
@@ -11,6 +13,8 @@ import { gain } from './gain.ts';
 import { gedi } from './gedi.ts';
 import { hiVae } from './hi-vae.ts';
 import { spirit, tgMsfm } from './illness.ts';
+import { imadStudy } from './imad.ts';
+import { invaseStudy } from './invase.ts';
 import { lcwm } from './lcwm.ts';
 import { linkage } from './linkage.ts';
 import { llmForest } from './llm-forest.ts';
@@ -22,9 +26,11 @@ import { mixtureVaes } from './mixture-vaes.ts';
 import { neuralFloor } from './neural-floor.ts';
 import { newImp } from './newimp.ts';
 import { partialModels } from './p-vae.ts';
+import { pateGanStudy } from './pate-gan.ts';
 import { sni } from './sni.ts';
 import { spiral } from './spiral.ts';
 import { srdi } from './srdi.ts';
+import { timeGanStudy } from './timegan.ts';
 import { uVae } from './u-vae.ts';
 
 await runSuite(
@@ -56,6 +62,12 @@ await runSuite(
     mRnn,
     partialModels,
     chicago,
+    classifiers,
+    imadStudy,
+    invaseStudy,
+    asacStudy,
+    timeGanStudy,
+    pateGanStudy,
   ],
   recordClaims,
 );

@@ -1,5 +1,6 @@
 import { runTask } from '../../src/experiment/tasks.ts';
-import { range } from '../../src/math/arrays.ts';
+import { gather, range } from '../../src/math/arrays.ts';
+import { auroc } from '../../src/math/ranking.ts';
 import { mean } from '../../src/math/statistics.ts';
 import { hasLevels, type ColumnType } from '../../src/table/table.ts';
 import { averaged, columnErrors } from '../shared/errors.ts';
@@ -10,12 +11,12 @@ import { short, timed, type Claim } from './claims.ts';
 
 /** The chance that a true parent outranks another column, averaged over the targets that have parents. */
 function meanAuroc(matrix: number[][], parents: number[][]): number {
-  const each = matrix.flatMap((row, f) => {
-    const [yes, no] = [1, 0].map((flag) => row.filter((_, j) => j !== f && parents[f][j] === flag));
-    return yes.length > 0
-      ? [mean(yes.flatMap((a) => no.map((b) => (Math.sign(a - b) + 1) / 2)))]
-      : [];
-  });
+  const each = matrix
+    .map((row, f) => {
+      const others = range(row.length).filter((j) => j !== f);
+      return auroc(gather(row, others), (k) => parents[f][others[k]] === 1);
+    })
+    .filter(Number.isFinite);
   return mean(each);
 }
 

@@ -1,9 +1,9 @@
 import { pool } from '../../src/analysis/pooling/rubin.ts';
+import { runTask } from '../../src/experiment/tasks.ts';
 import { range } from '../../src/math/arrays.ts';
 import { Random } from '../../src/math/random.ts';
 import { mean } from '../../src/math/statistics.ts';
 import { completedValues, selectRows } from '../../src/table/table.ts';
-import { runTask } from '../../src/experiment/tasks.ts';
 import { averaged, mcarCase, type Case } from '../shared/errors.ts';
 import { imputeWith } from '../shared/experiments.ts';
 import { paperTable } from '../shared/paper-data.ts';

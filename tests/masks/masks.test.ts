@@ -24,6 +24,7 @@ const MECHANISMS = [
   ['mnar-quantile', {}, 'MNAR'],
   ['mar-window', {}, 'MAR'],
   ['mnar-median', {}, 'MNAR'],
+  ['brush', {}, 'MNAR'],
   ['region', {}, 'MCAR'],
   ['ampute', {}, 'MAR'],
   ['ampute', { type: 'discrete' }, 'MAR'],

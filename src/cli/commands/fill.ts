@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { LacunaError } from '../../common/errors.ts';
 import { listed } from '../../common/words.ts';
 import { isArchive } from '../../experiment/archive.ts';
-import { fitsOf } from '../../experiment/new-rows.ts';
+import { fitsOf } from '../../experiment/outcome.ts';
 import { recommended } from '../../experiment/ranking.ts';
 import { runTask } from '../../experiment/tasks.ts';
 import { range } from '../../math/arrays.ts';

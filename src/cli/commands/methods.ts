@@ -1,19 +1,23 @@
 import type { Command } from 'commander';
-import { describeAllowed } from '../../common/options.ts';
+import { describeAllowed, type OptionSpecs, type OptionValues } from '../../common/options.ts';
 import { choiceOf } from '../../experiment/experiment.ts';
 import { optionsFor, type Method } from '../../models/method.ts';
 import { findMethod, METHODS } from '../../models/registry.ts';
 import { print, printColumns, printJson } from '../output.ts';
 
-function describe(method: Method): void {
-  print(`${method.id}: ${method.summary}${method.paper ? ` ${method.paper}.` : ''}`);
-  const paper = optionsFor(method, { ...choiceOf(method.id), preset: 'paper' });
-  for (const [name, spec] of Object.entries(method.options)) {
+export function printOptions(specs: OptionSpecs, paper: OptionValues): void {
+  for (const [name, spec] of Object.entries(specs)) {
     print(
       `\n  --set ${name}=…  ${describeAllowed(spec)} (quick: ${spec.default}, paper: ${paper[name]})`,
     );
     print(`      ${spec.help}`);
   }
+}
+
+function describe(method: Method): void {
+  print(`${method.id}: ${method.summary}${method.paper ? ` ${method.paper}.` : ''}`);
+  const paper = optionsFor(method, { ...choiceOf(method.id), preset: 'paper' });
+  printOptions(method.options, paper);
 }
 
 function methods(id: string | undefined, { json }: { json?: boolean }): void {

@@ -12,7 +12,8 @@ import { isZip } from '../../table/read/signatures.ts';
 import { addReportFlags, runAndReport, type ReportFlags } from '../comparison.ts';
 import { readInput, refuseOverwriting } from '../files.ts';
 import { addWorkersFlag } from '../flags/experiment.ts';
-import { readExample } from '../load.ts';
+import { runTaskAndReport } from '../learning.ts';
+import { loadAndReport, readExample } from '../load.ts';
 
 /** A link is only decoded, never fetched: everything is in its fragment. */
 async function openExperiment(argument: string): Promise<Omit<Work, 'results'>> {
@@ -43,7 +44,10 @@ async function run(argument: string, flags: ReportFlags & { data?: string }): Pr
       `This experiment does not hold its data. Give ${quoted(data.name)} with --data.`,
     );
   }
-  await runAndReport(work, flags);
+  const { experiment, file } = work;
+  if (experiment.task && experiment.methods.length === 0)
+    await runTaskAndReport(experiment, await loadAndReport(experiment, file), { json: flags.json });
+  else await runAndReport(work, flags);
 }
 
 export function addRun(program: Command): void {

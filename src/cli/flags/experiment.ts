@@ -43,17 +43,22 @@ export function addSeedFlag(command: Command): Command {
   );
 }
 
-export function addMethodFlags(command: Command): Command {
-  const { min, max } = RUN_OPTIONS.draws;
+/** `lister` is the command that lists the options. */
+export function addSettingFlags(command: Command, lister: string): Command {
   return addSeedFlag(command)
-    .option('--draws <count>', 'how many completed tables to make', wholeNumber(min, max))
     .addOption(new Option('--preset <name>', "quick settings, or the paper's").choices(PRESETS))
-    .option('--set <name=value>', 'a method\'s option; "lacuna methods ID" lists them', repeated)
-    .option('--graph <file>', "the sensors' coordinates or links, for faststi and srdi")
+    .option('--set <name=value>', `a method's option; "lacuna ${lister} ID" lists them`, repeated)
     .option(
       '--mask <kind[:rate][,name=value]>',
       `hide cells first: ${MASKS.map(({ id }) => id).join(', ')}`,
     );
+}
+
+export function addMethodFlags(command: Command): Command {
+  const { min, max } = RUN_OPTIONS.draws;
+  return addSettingFlags(command, 'methods')
+    .option('--draws <count>', 'how many completed tables to make', wholeNumber(min, max))
+    .option('--graph <file>', "the sensors' coordinates or links, for faststi and srdi");
 }
 
 export function addWorkersFlag(command: Command): Command {

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LacunaError } from '../../common/errors.ts';
 import { parseJson } from '../../common/json.ts';
 import { quoted } from '../../common/words.ts';
@@ -7,11 +7,11 @@ import { choiceOf, FORMAT_VERSION, RUN_OPTIONS, validated } from '../../experime
 import { fingerprint } from '../../experiment/fingerprint.ts';
 import {
   decodeSweepLink,
-  isSweepLink,
   MOST_CELLS,
   parseGrid,
   type SweepGrid,
 } from '../../experiment/sweep/grid.ts';
+import { isSweepLink } from '../../experiment/sweep/signs.ts';
 import { range } from '../../math/arrays.ts';
 import { PRESETS } from '../../models/method.ts';
 import type { InputFile } from '../../table/read/cells.ts';

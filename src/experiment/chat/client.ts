@@ -1,5 +1,5 @@
 // One question to a chat endpoint, with retries and a search for the JSON mode that it supports.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Question } from '../../models/questions.ts';
 import type { Endpoint } from './endpoint.ts';
 

@@ -1,5 +1,5 @@
 import { strToU8 } from 'fflate';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LacunaError } from '../../common/errors.ts';
 import { counted } from '../../common/words.ts';
 import type { MaskChoice } from '../../masks/apply-mask.ts';
@@ -17,9 +17,10 @@ import {
   type DataSource,
 } from '../experiment.ts';
 import { packParts, unpackParts } from '../link.ts';
+import { SWEEP_ROUTE } from './signs.ts';
 
 export const MOST_CELLS = 100_000;
-const ROUTE = '#/sweep/v';
+
 const { data, mask, methods } = experimentSchema.shape;
 
 const gridSchema = z.strictObject({
@@ -27,7 +28,7 @@ const gridSchema = z.strictObject({
   data: z.array(data).min(1),
   masks: z.array(mask).min(1),
   rates: z.array(z.number()).min(1),
-  methods: methods.min(1),
+  methods: methods.check(z.minLength(1)),
   seeds: z.array(z.int().min(0).max(RUN_OPTIONS.seed.max)).min(1),
   draws: z.number(),
   iScore: z.boolean(),
@@ -73,7 +74,11 @@ export function maskOf(
 }
 
 export function nameOfData(source: DataSource): string {
-  return source.kind === 'file' ? source.name : source.kind === 'example' ? source.id : 'spiral';
+  return source.kind === 'file'
+    ? source.name
+    : source.kind === 'example'
+      ? source.id
+      : (source.shape ?? 'spiral');
 }
 
 export function parseGrid(input: unknown): SweepGrid {
@@ -102,11 +107,7 @@ export function parseGrid(input: unknown): SweepGrid {
 }
 
 export function sweepLink(grid: SweepGrid): string {
-  return `${ROUTE}${FORMAT_VERSION}/${packParts([strToU8(JSON.stringify(grid))])}`;
-}
-
-export function isSweepLink(text: string): boolean {
-  return text.includes(ROUTE);
+  return `${SWEEP_ROUTE}${FORMAT_VERSION}/${packParts([strToU8(JSON.stringify(grid))])}`;
 }
 
 export function decodeSweepLink(link: string): SweepGrid {

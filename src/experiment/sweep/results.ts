@@ -1,5 +1,5 @@
-import { strFromU8, strToU8 } from 'fflate';
-import { z } from 'zod';
+import { strToU8 } from 'fflate';
+import * as z from 'zod';
 import { LacunaError } from '../../common/errors.ts';
 import { parseJson } from '../../common/json.ts';
 import { mean, sum, variance } from '../../math/statistics.ts';
@@ -7,8 +7,8 @@ import { PLAIN_CSV } from '../../table/dataset.ts';
 import { writeRows } from '../../table/write/csv.ts';
 import { validated } from '../experiment.ts';
 import { cellsOf, nameOfData, parseGrid, type SweepGrid } from './grid.ts';
+import { SWEEP_KIND } from './signs.ts';
 
-const KIND = 'lacuna-sweep';
 export const SWEEP_MEASURES = {
   crps: 'CRPS',
   energy: 'Energy distance',
@@ -67,7 +67,9 @@ export function rowsOf({ grid, results }: Sweep): ({
 }
 
 export function writeSweep(sweep: Sweep): Uint8Array {
-  return strToU8(JSON.stringify({ kind: KIND, grid: sweep.grid, results: rowsOf(sweep) }, null, 1));
+  return strToU8(
+    JSON.stringify({ kind: SWEEP_KIND, grid: sweep.grid, results: rowsOf(sweep) }, null, 1),
+  );
 }
 
 export function writeSweepTable(sweep: Sweep): Uint8Array {
@@ -86,10 +88,6 @@ export function writeSweepTable(sweep: Sweep): Uint8Array {
     [[...fields], ...rowsOf(sweep).map((row) => fields.map((field) => String(row[field] ?? '')))],
     PLAIN_CSV,
   ).bytes;
-}
-
-export function isSweepFile(bytes: Uint8Array): boolean {
-  return new RegExp(`^\\s*{\\s*"kind":\\s*"${KIND}"`).test(strFromU8(bytes.subarray(0, 80)));
 }
 
 export function readSweep(bytes: Uint8Array): Sweep {

@@ -1,7 +1,7 @@
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { listed } from '../../common/words.ts';
 
-const measure = z.number().nullable();
+const measure = z.nullable(z.number());
 
 export const recommendationSchema = z.object({
   pick: z.string(),

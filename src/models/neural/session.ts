@@ -9,7 +9,7 @@ import {
   type Objective,
   type Training,
 } from '../../nn/train.ts';
-import type { Imputation, ImputeContext } from '../imputer.ts';
+import type { RunContext } from '../imputer.ts';
 
 /** A loss that ends this many times above its start has blown up, though it is still finite. */
 const BLOWN_UP = 1000;
@@ -63,10 +63,10 @@ class TrialOver extends Error {}
  * Runs `work` on the right engine. It may be started several times, to time the engines or after a
  * fault of the GPU, so it must fork its own random streams. The picture gains the last loss curve.
  */
-export function onEngine(
-  context: ImputeContext,
-  work: (fit: Fit) => Promise<Imputation>,
-): Promise<Imputation> {
+export function onEngine<Result extends { picture?: object }>(
+  context: RunContext,
+  work: (fit: Fit) => Promise<Result>,
+): Promise<Result> {
   const { signal, progress } = context;
 
   const trial = async (steps: number): Promise<void> => {
@@ -85,7 +85,7 @@ export function onEngine(
     });
   };
 
-  const run = async (): Promise<Imputation> => {
+  const run = async (): Promise<Result> => {
     let losses: LossCurve | undefined;
     const result = await work(async ({ objectives, stage, ...plan }) => {
       const names = Object.keys(objectives);

@@ -112,6 +112,38 @@ function tellLayout(
     );
 }
 
+interface Reading {
+  series: Series;
+  layout: Layout;
+  label: Column | undefined;
+  /** Every channel in its own units, and the places among them of those that vary. */
+  raw: Channel[];
+  modelled: number[];
+}
+
+export function seriesIn(
+  table: Table,
+  style: SeriesStyle = {},
+  timeline = timelineOf(table),
+): Reading {
+  const { keys, chains } = timeline;
+  const layout = layOutSteps(timeline);
+  const raw = chains.map((chain) => channelOf(table, chain, layout.stepOfRow, layout.times.length));
+  const modelled = range(raw.length).filter((n) => !isConstant(seen(raw[n])));
+  const channels = modelled.map((n) => {
+    const scale = (style.scale ?? scaleOf)(seen(raw[n]));
+    return { ...raw[n], scale, values: standardised(raw[n].values, scale) };
+  });
+  const label = table.columns.find((column) => column.role === 'label' && hasLevels(column));
+  const series: Series = {
+    ...layout,
+    channels,
+    labels: labelsOf(label, layout),
+    isDated: keys.time?.type === 'date',
+  };
+  return { series, layout, raw, modelled, label };
+}
+
 export function seriesImputer<Options>(
   impute: (
     series: Series,
@@ -124,22 +156,8 @@ export function seriesImputer<Options>(
     const timeline = timelineOf(table);
     const { keys, chains } = timeline;
     tellLayout(table, timeline, style, context.notice);
-    const layout = layOutSteps(timeline);
-    const raw = chains.map((chain) =>
-      channelOf(table, chain, layout.stepOfRow, layout.times.length),
-    );
-    const modelled = range(raw.length).filter((n) => !isConstant(seen(raw[n])));
-    const channels = modelled.map((n) => {
-      const scale = (style.scale ?? scaleOf)(seen(raw[n]));
-      return { ...raw[n], scale, values: standardised(raw[n].values, scale) };
-    });
-    const label = table.columns.find((column) => column.role === 'label' && hasLevels(column));
-    const series: Series = {
-      ...layout,
-      channels,
-      labels: labelsOf(label, layout),
-      isDated: keys.time?.type === 'date',
-    };
+    const { series, layout, raw, modelled, label } = seriesIn(table, style, timeline);
+    const { channels } = series;
     const { classes, ...result }: SeriesImputation = channels.some(({ wanted }) =>
       wanted.includes(1),
     )

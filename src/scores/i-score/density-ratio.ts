@@ -12,7 +12,12 @@ import { drawProjection, setUpContest } from './projection.ts';
 import type { IScoreSettings } from './settings.ts';
 
 export const TREES_PER_PROJECTION = 5;
-const PROBABILITY_TREE = { minLeaf: 1, minSplit: 11, minGain: 0, featuresPerSplit: Infinity };
+export const PROBABILITY_TREE = {
+  minLeaf: 1,
+  minSplit: 11,
+  minGain: 0,
+  featuresPerSplit: Infinity,
+};
 const CLIP = 1e-9;
 
 /** One completed table: the values of each column. */

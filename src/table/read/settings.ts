@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { LIMITS } from '../limits.ts';
 import { COLUMN_TYPES, ROLES } from '../table.ts';
 
@@ -25,35 +25,32 @@ const texts = z.array(z.string());
 
 /** What a user may say about one column. Whatever is left out is inferred. */
 export const columnSettingsSchema = z.strictObject({
-  type: z.enum(COLUMN_TYPES).optional(),
-  role: z.enum(ROLES).optional(),
+  type: z.optional(z.enum(COLUMN_TYPES)),
+  role: z.optional(z.enum(ROLES)),
   /** The categories, from lowest to highest. */
-  levels: texts.max(LIMITS.categories).optional(),
-  min: z.number().optional(),
-  max: z.number().optional(),
+  levels: z.optional(texts.check(z.maxLength(LIMITS.categories))),
+  min: z.optional(z.number()),
+  max: z.optional(z.number()),
   /** Further cell texts that are gaps in this column. */
-  gaps: texts.optional(),
+  gaps: z.optional(texts),
   /** Cell texts that are real values here, even if they usually mark a gap. */
-  keep: texts.optional(),
-  decimalMark: z.enum(['.', ',']).optional(),
-  dateOrder: z.enum(['ymd', 'dmy', 'mdy']).optional(),
+  keep: z.optional(texts),
+  decimalMark: z.optional(z.enum(['.', ','])),
+  dateOrder: z.optional(z.enum(['ymd', 'dmy', 'mdy'])),
 });
 export type ColumnSettings = z.infer<typeof columnSettingsSchema>;
 
 /** What a user may say about a file. Whatever is left out is detected. */
 export const readSettingsSchema = z.strictObject({
-  sheet: z.string().optional(),
-  encoding: z.enum(ENCODINGS).optional(),
-  separator: z
-    .string()
-    .regex(/^[^"\r\n\uFEFF]$/, 'must be one character')
-    .optional(),
+  sheet: z.optional(z.string()),
+  encoding: z.optional(z.enum(ENCODINGS)),
+  separator: z.optional(z.string().check(z.regex(/^[^"\r\n\uFEFF]$/, 'must be one character'))),
   /** From 1; 0 says that there is no header. */
-  headerRow: z.int().min(0).optional(),
-  gapTokens: texts.optional(),
+  headerRow: z.optional(z.int().check(z.gte(0))),
+  gapTokens: z.optional(texts),
   /** Adds a row of gaps for each time that a regular series skips. */
-  insertTimes: z.boolean().optional(),
+  insertTimes: z.optional(z.boolean()),
   // A list, not a map, so that a column may be called __proto__.
-  columns: z.array(columnSettingsSchema.extend({ name: z.string() })).optional(),
+  columns: z.optional(z.array(z.extend(columnSettingsSchema, { name: z.string() }))),
 });
 export type ReadSettings = z.infer<typeof readSettingsSchema>;

@@ -4,8 +4,8 @@ export function Headings({ names }: { names: string[] }): ReactNode {
   return (
     <thead>
       <tr>
-        {names.map((name) => (
-          <th key={name} scope="col">
+        {names.map((name, k) => (
+          <th key={k} scope="col">
             {name}
           </th>
         ))}

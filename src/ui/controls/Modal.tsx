@@ -5,13 +5,22 @@ interface Props {
   title: string;
   onClose: () => void;
   wide?: boolean;
+  cancel?: string;
   /** What stands beside Cancel. */
   action: ReactNode;
   problem?: string | null;
   children: ReactNode;
 }
 
-export function Modal({ title, onClose, wide, action, problem, children }: Props): ReactNode {
+export function Modal({
+  title,
+  onClose,
+  wide,
+  cancel = 'Cancel',
+  action,
+  problem,
+  children,
+}: Props): ReactNode {
   return (
     <Dialog.Root open onOpenChange={onClose}>
       <Dialog.Portal>
@@ -26,7 +35,7 @@ export function Modal({ title, onClose, wide, action, problem, children }: Props
             <div className="modal-body stack">{children}</div>
             <footer>
               {problem && <p role="alert">{problem}</p>}
-              <Dialog.Close>Cancel</Dialog.Close>
+              <Dialog.Close>{cancel}</Dialog.Close>
               {action}
             </footer>
           </Dialog.Content>

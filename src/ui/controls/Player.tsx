@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { Slider } from './Slider.tsx';
 
-const FRAME_MS = 160;
+const [FRAME_MS, STILL_MS] = [160, 900];
 
 interface Props {
   label: string;
@@ -18,9 +18,12 @@ export function Player({ label, frame, frames, text, onChange }: Props): ReactNo
   const playing = wanted && !atEnd;
   useEffect(() => {
     if (!playing) return undefined;
-    const timer = setTimeout(() => onChange(frame + 1), FRAME_MS);
+    const timer = matchMedia('(prefers-reduced-motion: reduce)').matches
+      ? // Without motion, Play shows the start and then the end.
+        setTimeout(() => onChange(frames - 1), STILL_MS)
+      : setTimeout(() => onChange(frame + 1), FRAME_MS);
     return () => clearTimeout(timer);
-  }, [playing, frame, onChange]);
+  }, [playing, frame, frames, onChange]);
   const toggle = (): void => {
     if (atEnd) onChange(0);
     setWanted(!playing);
@@ -32,6 +35,7 @@ export function Player({ label, frame, frames, text, onChange }: Props): ReactNo
   return (
     <div className="player">
       <button onClick={toggle}>{playing ? 'Pause' : 'Play'}</button>
+      <button onClick={() => seek(atEnd ? 0 : frame + 1)}>Step</button>
       <Slider label={label} value={frame} max={frames - 1} text={text} onChange={seek} />
     </div>
   );

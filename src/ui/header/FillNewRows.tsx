@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { fitsOf } from '../../experiment/new-rows.ts';
+import { fitsOf } from '../../experiment/outcome.ts';
 import { workingMethod } from '../../models/registry.ts';
 import { FileButton } from '../controls/FileButton.tsx';
 import { downloadTable, type TableDownload } from '../state/downloads.ts';

@@ -6,6 +6,8 @@ export function PageLinks(): ReactNode {
   const studioHash = useStudio((state) => state.studioHash);
   const links = [
     ['studio', 'Studio', studioHash || '#/'],
+    ['lessons', 'Lessons', '#/lessons'],
+    ['methods', 'Methods', '#/methods'],
     ['sweep', 'Sweeps', '#/sweep'],
   ];
   return (

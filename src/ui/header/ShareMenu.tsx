@@ -1,4 +1,5 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import * as Popover from '@radix-ui/react-popover';
+import { lazy, useEffect, useState, type ReactNode } from 'react';
 import { counted } from '../../common/words.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
 import { encodeLink, MAX_LINK_LENGTH } from '../../experiment/link.ts';
@@ -6,6 +7,7 @@ import { withEnginesUsed } from '../../experiment/outcome.ts';
 import { Checkbox } from '../controls/Checkbox.tsx';
 import { LinkField } from '../controls/LinkField.tsx';
 import { Menu } from '../controls/Menu.tsx';
+import { Lazily } from '../Lazily.tsx';
 import { desk } from '../state/pools.ts';
 import { getState, isStale, useStudio, type StudioState } from '../state/store.ts';
 
@@ -63,10 +65,22 @@ function Share(): ReactNode {
   );
 }
 
+const ClassLink = lazy(() => import('./ClassLink.tsx'));
+
 export function ShareMenu(): ReactNode {
+  const [shaping, setShaping] = useState<Experiment | null>(null);
   return (
-    <Menu title="Share this experiment" trigger={<button>Share</button>}>
-      <Share />
-    </Menu>
+    <>
+      <Menu title="Share this experiment" trigger={<button>Share</button>}>
+        <Share />
+        <hr />
+        <Popover.Close onClick={() => setShaping(sharedExperiment(getState()))}>
+          Shape a link for a class…
+        </Popover.Close>
+      </Menu>
+      <Lazily>
+        {shaping && <ClassLink experiment={shaping} onClose={() => setShaping(null)} />}
+      </Lazily>
+    </>
   );
 }

@@ -1,5 +1,5 @@
-import { useCallback, type ReactNode } from 'react';
 import type { Data } from 'plotly.js';
+import { useCallback, type ReactNode } from 'react';
 import { formatScore } from '../../common/format.ts';
 import { colourOf, isYardstick, usePalette, type Palette } from './palette.ts';
 import { Plot } from './Plot.tsx';
@@ -51,6 +51,10 @@ function dotFigure(dots: Dot[], fromZero: boolean, zeroline: boolean, palette: P
   });
   return {
     data,
+    rows: () => [
+      ['Method', 'Value', '±'],
+      ...dots.map(({ id, value, margin }) => [id, formatScore(value), formatScore(margin)]),
+    ],
     layout: {
       ...baseLayout(palette),
       margin: { l: 70, r: 10, t: 0, b: 22 },
@@ -65,7 +69,7 @@ function dotFigure(dots: Dot[], fromZero: boolean, zeroline: boolean, palette: P
         range: [dots.length - 0.5, -0.5],
         tickvals: dots.map((_, row) => row),
         ticktext: dots.map(({ id }) => `${plainLabel(id, 20)}    `),
-        tickfont: { size: 12, color: palette.ink },
+        tickfont: { size: palette.textSize + 1, color: palette.ink },
         showgrid: false,
         automargin: true,
       }),

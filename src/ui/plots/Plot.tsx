@@ -1,8 +1,11 @@
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { lazy, useEffect, useRef, useState, type ReactNode } from 'react';
 import { nextTurn } from '../../common/turns.ts';
+import { Lazily } from '../Lazily.tsx';
 import { attempt } from '../state/store.ts';
 import { withPlotly, type Figure } from './plotly.ts';
 import { savePlot } from './save-plot.ts';
+
+const FigureTable = lazy(() => import('./FigureTable.tsx'));
 
 interface Props {
   /** Called only once the plot is near the screen. Memoise it: a new function draws again. */
@@ -24,6 +27,7 @@ export function Plot({ figure, label, height, sketch, onHover, onPick, onZoom }:
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState<{ width: number; height: number } | null>(null);
+  const [tabled, setTabled] = useState(false);
   const [near, setNear] = useState(false);
   const [state, setState] = useState<'waiting' | 'drawn' | 'failed'>('waiting');
 
@@ -91,10 +95,26 @@ export function Plot({ figure, label, height, sketch, onHover, onPick, onZoom }:
     <div className="plot" ref={frame} style={{ height }}>
       <div ref={canvas} role="img" aria-label={label} />
       {state === 'waiting' && sketch}
+      {tabled && (
+        <Lazily>
+          <FigureTable
+            figure={figure(size?.width ?? 400)}
+            label={label}
+            onClose={() => setTabled(false)}
+          />
+        </Lazily>
+      )}
       {state === 'failed' ? (
         <p className="placeholder">This plot could not be drawn. Reloading the page may help.</p>
       ) : (
         <div className="plot-saves">
+          <button
+            className="link"
+            aria-label={`Show as a table: ${label}`}
+            onClick={() => setTabled(true)}
+          >
+            Table
+          </button>
           {(['svg', 'png'] as const).map((format) => (
             <button
               key={format}

@@ -1,5 +1,6 @@
 // Heat maps, as an image under a plot's axes. The Plotly bundle that we load has none of its own.
 import type { Layout } from 'plotly.js';
+import { formatScore } from '../../common/format.ts';
 import { range } from '../../math/arrays.ts';
 import { chart, type Draw, type Point } from './chart.ts';
 import type { Palette } from './palette.ts';
@@ -81,8 +82,16 @@ export function matrixFigure({ values, columns, rows, axes, colour, over }: Matr
     };
   };
   const to: Point = [columns.length - 0.5, rows.length - 0.5];
-  return (palette) =>
-    chart(palette, axes, over?.(palette) ?? [], {
+  const table = (): string[][] => [
+    [axes[1] || 'Row', ...columns],
+    ...rows.map((name, i) => [
+      name,
+      ...columns.map((_, j) => formatScore(values[i * columns.length + j], 2)),
+    ]),
+  ];
+  return (palette) => ({
+    rows: table,
+    ...chart(palette, axes, over?.(palette) ?? [], {
       images: [
         heatImage({
           values,
@@ -94,5 +103,6 @@ export function matrixFigure({ values, columns, rows, axes, colour, over }: Matr
       ],
       xaxis: { ...ticks(columns), range: [-0.5, to[0]], linecolor: palette.grid },
       yaxis: { ...ticks(rows), range: [to[1], -0.5], linecolor: palette.grid },
-    });
+    }),
+  });
 }

@@ -2,6 +2,8 @@ import { useSyncExternalStore } from 'react';
 import { TRUTH } from '../../experiment/outcome.ts';
 import { avalanche } from '../../math/random.ts';
 import { METHODS } from '../../models/registry.ts';
+import { displayOf } from '../state/display.ts';
+import { useStudio } from '../state/store.ts';
 
 /** Plotly cannot read CSS variables, so the plots' colours are here. They match styles/base.css. */
 export interface Palette {
@@ -12,9 +14,11 @@ export interface Palette {
   observed: string;
   imputed: string;
   methods: string[];
+  textSize: number;
 }
 
 export const LIGHT: Palette = {
+  textSize: 11,
   surface: '#ffffff',
   ink: '#1b2430',
   muted: '#5a6777',
@@ -36,6 +40,7 @@ export const LIGHT: Palette = {
 };
 
 const DARK: Palette = {
+  textSize: 11,
   surface: '#181e27',
   ink: '#e6ebf2',
   muted: '#9ba8b9',
@@ -63,12 +68,15 @@ function subscribe(onChange: () => void): () => void {
   return () => darkMode.removeEventListener('change', onChange);
 }
 
+const LARGE = new Map([LIGHT, DARK].map((palette) => [palette, { ...palette, textSize: 15 }]));
+
 export function usePalette(): Palette {
-  return useSyncExternalStore(
+  const palette = useSyncExternalStore(
     subscribe,
     () => (darkMode.matches ? DARK : LIGHT),
     () => LIGHT,
   );
+  return (useStudio(displayOf) === 'presentation' && LARGE.get(palette)) || palette;
 }
 
 export const COMPLETE_CASES = 'complete cases';
@@ -85,6 +93,6 @@ export function colourOf(id: string, palette: Palette): string {
     place = 100 + ([...id].reduce((hash, c) => avalanche(hash + c.charCodeAt(0)), 0) >>> 22);
   return (
     palette.methods[place] ??
-    `hsl(${Math.round(place * 137.5) % 360}, 55%, ${palette === DARK ? 68 : 42}%)`
+    `hsl(${Math.round(place * 137.5) % 360}, 55%, ${palette.ink === DARK.ink ? 68 : 42}%)`
   );
 }

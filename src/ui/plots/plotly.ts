@@ -5,6 +5,8 @@ import type { Palette } from './palette.ts';
 export interface Figure {
   data: Data[];
   layout: Partial<Layout>;
+  /** Its numbers under their headings, where its traces alone would not tell them. */
+  rows?: () => string[][];
 }
 
 type Plotly = (typeof import('plotly.js-basic-dist-min'))['default'];
@@ -53,7 +55,11 @@ export function axis(palette: Palette, settings: Partial<LayoutAxis> = {}): Part
 
 export function baseLayout(palette: Palette): Partial<Layout> {
   return {
-    font: { family: "'Inter Variable', system-ui, sans-serif", size: 11, color: palette.muted },
+    font: {
+      family: "'Inter Variable', system-ui, sans-serif",
+      size: palette.textSize,
+      color: palette.muted,
+    },
     paper_bgcolor: palette.surface,
     plot_bgcolor: palette.surface,
     showlegend: false,

@@ -59,7 +59,7 @@ export function timeAxis(
   return {
     range: [...span],
     tickangle: 0,
-    ...(isDated ? dateTicks(span, most) : { nticks: most + 2 }),
+    ...(isDated ? { ...dateTicks(span, most), meta: 'dates' } : { nticks: most + 2 }),
   };
 }
 

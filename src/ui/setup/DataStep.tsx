@@ -6,6 +6,7 @@ import { sum } from '../../math/statistics.ts';
 import type { Dataset } from '../../table/dataset.ts';
 import { absentTimes, describeTimeline, looksLikeSeries } from '../../table/series/timeline.ts';
 import { gapCount, type Table } from '../../table/table.ts';
+import { TOYS } from '../../table/toys.ts';
 import { FileButton } from '../controls/FileButton.tsx';
 import { Fold } from '../controls/Fold.tsx';
 import { Notices } from '../controls/Notices.tsx';
@@ -16,11 +17,12 @@ import { openFiles } from '../state/dropping.ts';
 import { edit } from '../state/editing.ts';
 import { openExample, reread } from '../state/opening.ts';
 import { attempt, getState, setState, useStudio } from '../state/store.ts';
+import { DrawingPad } from './DrawingPad.tsx';
 import { RecentMenu } from './RecentMenu.tsx';
 
 const EXAMPLE_OPTIONS = [
   { value: '', label: 'Choose…', disabled: true },
-  { value: 'spiral', label: 'Spiral' },
+  ...Object.entries(TOYS).map(([value, label]) => ({ value, label })),
   ...EXAMPLES.map(({ id, label }) => ({ value: id, label })),
 ];
 
@@ -87,7 +89,9 @@ export function DataStep(): ReactNode {
       </div>
       <Select
         label="Example"
-        value={data.kind === 'example' ? data.id : data.kind === 'spiral' ? 'spiral' : ''}
+        value={
+          data.kind === 'example' ? data.id : data.kind === 'spiral' ? (data.shape ?? 'spiral') : ''
+        }
         options={EXAMPLE_OPTIONS}
         onChange={(id) => attempt(() => openExample(id))}
       />
@@ -105,11 +109,12 @@ export function DataStep(): ReactNode {
           Reading and columns…
         </button>
       )}
-      {data.kind === 'spiral' && (
-        <Fold title="Shape of the spiral">
+      {data.kind === 'spiral' && data.shape === 'drawn' && <DrawingPad data={data} />}
+      {data.kind === 'spiral' && data.shape !== 'drawn' && (
+        <Fold title="Points and noise">
           <OptionFields
             specs={SPIRAL_OPTIONS}
-            values={data}
+            values={{ points: data.points, noise: data.noise }}
             onChange={(change) => edit({ data: { ...data, ...change } })}
           />
         </Fold>

@@ -12,6 +12,7 @@ import { gapImage } from '../plots/gap-image.ts';
 import { usePalette } from '../plots/palette.ts';
 import { edit } from '../state/editing.ts';
 import { useStudio } from '../state/store.ts';
+import { BrushPad } from './BrushPad.tsx';
 
 function GapThumbnail({ table }: { table: Table }): ReactNode {
   const palette = usePalette();
@@ -50,7 +51,8 @@ export function MaskStep(): ReactNode {
   const setOptions = (change: OptionValues): void =>
     edit({ mask: { ...choice, options: { ...choice.options, ...change } } });
   // A rate means something different in each mask, so each starts from its own.
-  const setMask = (id: string): void => edit({ mask: { id, options: {} } });
+  const setMask = (id: string): void =>
+    edit({ mask: { id, options: id === 'brush' ? { regions: '' } : {} } });
   return (
     <>
       <Select
@@ -60,6 +62,12 @@ export function MaskStep(): ReactNode {
         options={MASKS.map(({ id, label }) => ({ value: id, label }))}
         onChange={setMask}
       />
+      {'regions' in mask.options && (
+        <BrushPad
+          regions={String(choice.options.regions ?? mask.options.regions.default)}
+          onChange={(regions) => setOptions({ regions })}
+        />
+      )}
       {rateSpec?.kind === 'number' && (
         <Slider
           label="Rate"

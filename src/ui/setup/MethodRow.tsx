@@ -57,7 +57,7 @@ export function MethodRow({ method }: { method: Method }): ReactNode {
       {open && (
         <div className="method-body stack">
           <p>
-            {method.summary} {method.paper && <span className="hint">{method.paper}.</span>}
+            {method.summary} <a href={`#/methods/${method.id}`}>More about it</a>
           </p>
           {method.paperPreset && (
             <Select

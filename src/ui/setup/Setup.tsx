@@ -1,42 +1,39 @@
 import type { ReactNode } from 'react';
+import { CONTROLS } from '../../experiment/teaching.ts';
+import { useStudio } from '../state/store.ts';
 import { DataStep } from './DataStep.tsx';
 import { MaskStep } from './MaskStep.tsx';
 import { MethodsStep } from './MethodsStep.tsx';
 import { RunBar } from './RunBar.tsx';
 
-function Step({
-  number,
-  title,
-  children,
-}: {
-  number: number;
-  title: string;
-  children: ReactNode;
-}): ReactNode {
-  return (
-    <section className={`step step-${number} stack`} aria-label={title}>
-      <h2>
-        <span className="step-number">{number}</span>
-        {title}
-      </h2>
-      {children}
-    </section>
-  );
-}
+const STEPS = [
+  ['data', DataStep],
+  ['mask', MaskStep],
+  ['methods', MethodsStep],
+] as const;
 
 export function Setup(): ReactNode {
+  const controls = useStudio((state) => state.experiment.teaching?.controls);
+  const shown = STEPS.filter(([control]) => controls?.[control] !== 'hidden');
+  if (shown.length === 0) return null;
   return (
     <aside className="setup" aria-label="Experiment">
       <div className="steps">
-        <Step number={1} title="Data">
-          <DataStep />
-        </Step>
-        <Step number={2} title="Mask">
-          <MaskStep />
-        </Step>
-        <Step number={3} title="Methods">
-          <MethodsStep />
-        </Step>
+        {shown.map(([control, Step], k) => (
+          <section
+            key={control}
+            className={`step step-${control} stack`}
+            aria-label={CONTROLS[control]}
+          >
+            <h2>
+              <span className="step-number">{k + 1}</span> {CONTROLS[control]}
+              {controls?.[control] === 'locked' && <span className="hint">fixed by this link</span>}
+            </h2>
+            <fieldset className="lockable" disabled={controls?.[control] === 'locked'}>
+              <Step />
+            </fieldset>
+          </section>
+        ))}
       </div>
       <RunBar />
     </aside>

@@ -97,7 +97,9 @@ export async function downloadExperiment(): Promise<void> {
   const { experiment, file, dataset, imported, results } = getState();
   if (!dataset) return;
   const bytes = await desk.execute('packArchive', {
-    experiment: results ? withEnginesUsed(results.experiment, results.outcomes) : experiment,
+    experiment: results
+      ? { ...withEnginesUsed(results.experiment, results.outcomes), task: experiment.task }
+      : experiment,
     file,
     imported,
     results: results && { masked: results.masked, outcomes: results.outcomes },

@@ -1,12 +1,13 @@
 import { isLacunaError, LacunaError } from '../../common/errors.ts';
 import { quoted } from '../../common/words.ts';
 import { checkFingerprint } from '../../experiment/fingerprint.ts';
-import { isSweepFile } from '../../experiment/sweep/results.ts';
+import { isSweepFile } from '../../experiment/sweep/signs.ts';
 import { checkFileSize, LIMITS } from '../../table/limits.ts';
 import type { InputFile } from '../../table/read/cells.ts';
 import type { ReadSettings } from '../../table/read/settings.ts';
 import { binaryKind, isZip } from '../../table/read/signatures.ts';
 import { fillableGapCount } from '../../table/table.ts';
+import { accessTo } from './display.ts';
 import { openArchiveFile, openExperiment, openFresh } from './opening.ts';
 import { desk } from './pools.ts';
 import { addImported, run } from './running.ts';
@@ -68,6 +69,8 @@ async function openOne(file: InputFile): Promise<void> {
 
 /** Takes whatever was dropped or picked: a table, an experiment file, or other tools' completions. */
 export async function openFiles(picked: File[]): Promise<void> {
+  if (accessTo(getState(), 'data') !== 'shown' && !getState().awaiting)
+    throw new LacunaError('This link fixes its data. Open the whole studio to use your own.');
   const files = await Promise.all(picked.map(readPicked));
   if (files.length === 1) return openOne(files[0]);
   if ((await Promise.all(files.map(isCompletion))).every(Boolean)) return addImported(files);

@@ -1,4 +1,4 @@
-import { messageOf } from '../../common/errors.ts';
+import { LacunaError, messageOf } from '../../common/errors.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
 import { loadDataset } from '../../experiment/load.ts';
 import { isSeriesRun } from '../../experiment/series-run.ts';
@@ -15,6 +15,8 @@ export async function prepare(
   loaded: Dataset,
 ): Promise<{ dataset: Dataset; masked: Masked }> {
   const { data, mask, seed } = experiment;
+  if (data.kind === 'spiral' && data.shape === 'drawn' && (data.drawn?.length ?? 0) < 20)
+    throw new LacunaError('Draw at least ten points on the pad.');
   const dataset =
     data.kind === 'spiral' ? await loadDataset(experiment, null, desk.execute) : loaded;
   const { table } = dataset;

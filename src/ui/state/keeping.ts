@@ -6,7 +6,7 @@ import { verdict } from '../../experiment/ranking.ts';
 import type { InputFile } from '../../table/read/cells.ts';
 import { erase, findArchive, listRecent, store, type Recent } from '../storage/database.ts';
 import { desk } from './pools.ts';
-import { setState, type Results, type StudioState } from './store.ts';
+import { getState, setState, type Results, type StudioState } from './store.ts';
 
 const tabs = new BroadcastChannel('lacuna');
 
@@ -29,7 +29,7 @@ export function watchStorage(): void {
   tabs.addEventListener('message', ({ data }) => {
     if (data === 'opened') tabs.postMessage('here');
     if (data === 'changed') void refreshRecent();
-    if (data === 'here') {
+    if (data === 'here' && !getState().experiment.teaching) {
       setState({
         note: 'Lacuna is also open in another tab. Each tab keeps its own work, and Recent lists both.',
       });

@@ -1,6 +1,6 @@
 import { parseExperiment, SPIRAL_EXPERIMENT } from '../../experiment/experiment.ts';
 import { decodeLink, isLink } from '../../experiment/link.ts';
-import { isSweepLink } from '../../experiment/sweep/grid.ts';
+import { isSweepLink } from '../../experiment/sweep/signs.ts';
 import type { Recent } from '../storage/database.ts';
 import { currentVisit, goTo } from './address.ts';
 import { edit } from './editing.ts';
@@ -9,7 +9,7 @@ import { compute } from './pools.ts';
 import { run } from './running.ts';
 import { attempt, getState, isSame, setState } from './store.ts';
 
-const PAGES = ['benchmark', 'sweep'] as const;
+const PAGES = ['benchmark', 'sweep', 'lessons', 'methods'] as const;
 
 async function demonstrate(): Promise<void> {
   await openExperiment(SPIRAL_EXPERIMENT, null);
@@ -24,8 +24,9 @@ async function restoreForm(saved: unknown): Promise<void> {
 
 async function openAddress(): Promise<void> {
   const { page: before, dataset, studioHash } = getState();
-  const page = PAGES.find((name) => location.hash.split('/')[1] === name) ?? 'studio';
-  setState({ page });
+  const [, first, route = ''] = /^#\/(\w+)\/?(.*)/.exec(location.hash) ?? [];
+  const page = PAGES.find((name) => name === first) ?? 'studio';
+  setState({ page, route });
   if (isSweepLink(location.hash))
     await (await import('./sweeping.ts')).openSweepLink(location.hash);
   if (page !== 'studio') return;
@@ -39,14 +40,18 @@ async function openAddress(): Promise<void> {
   const { unrun, form } = currentVisit();
   try {
     const { experiment, file } = decodeLink(location.hash);
+    const view = experiment.teaching?.view ?? (experiment.task && 'analyse');
+    if (view) setState({ view });
     if (!(await openExperiment(experiment, file))) return;
   } catch (error) {
     // A bad link on a first visit must not leave an empty page behind its message.
     if (!getState().dataset && !getState().reading) demonstrate().catch(() => {});
     throw error;
   }
-  const running = !unrun && !getState().results && run('address');
+  const { task, methods } = getState().experiment;
+  const running = !unrun && !getState().results && (!task || methods.length > 0) && run('address');
   await Promise.all([running, form && restoreForm(form)]);
+  if (task && !unrun) await (await import('./learning.ts')).startLinkedTask();
 }
 
 export function openBenchmark(): void {

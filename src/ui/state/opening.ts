@@ -11,13 +11,17 @@ import {
 import { loadDataset } from '../../experiment/load.ts';
 import { isSeriesRun } from '../../experiment/series-run.ts';
 import { heldOutMask, suggestedMask, suggestedMethods } from '../../experiment/suggestions.ts';
+import type { Control } from '../../experiment/teaching.ts';
 import type { Dataset } from '../../table/dataset.ts';
 import type { InputFile } from '../../table/read/cells.ts';
 import type { ReadSettings } from '../../table/read/settings.ts';
 import { looksLikeSeries } from '../../table/series/timeline.ts';
+import { DEFAULT_SPIRAL } from '../../table/spiral.ts';
 import { isModelled } from '../../table/table.ts';
+import { TOYS, type ToyName } from '../../table/toys.ts';
 import { findArchive, findFile } from '../storage/database.ts';
 import { goTo } from './address.ts';
+import { accessTo } from './display.ts';
 import { edit, refreshPreview } from './editing.ts';
 import { keep, keyOf } from './keeping.ts';
 import { desk } from './pools.ts';
@@ -57,7 +61,7 @@ export async function fetchData(data: DataSource): Promise<InputFile | null> {
   }
   const { id, generate } = findExample(data.id);
   const name = `${id}.csv`;
-  if (generate) return { name, bytes: strToU8(generate()) };
+  if (generate) return { name, bytes: strToU8(await generate()) };
   const response = await fetch(`datasets/${name}`).catch(() => null);
   if (!response?.ok)
     throw new LacunaError(`The example ${name} could not be fetched. Are you offline?`);
@@ -72,7 +76,7 @@ function checkUsable({ name, table, notices, questions }: Dataset): void {
 
 /** Replaces the loaded work. It is called only once the new table has been read without fault. */
 function install({ experiment, file, dataset, imported = [], results = null }: Opened): void {
-  checkUsable(dataset);
+  if (experiment.data.kind !== 'spiral') checkUsable(dataset);
   stop();
   if (file && experiment.data.kind === 'file') filesSeen.set(experiment.data.fingerprint, file);
   setState({
@@ -94,14 +98,20 @@ export async function openFresh(
   given: InputFile | null,
   reading: ReadSettings = {},
 ): Promise<void> {
-  const { engine, seed } = getState().experiment;
-  const base = { ...SPIRAL_EXPERIMENT, data, reading, engine, seed };
+  const before = getState().experiment;
+  const { engine, seed, teaching } = before;
+  const base = { ...SPIRAL_EXPERIMENT, data, reading, engine, seed, teaching };
   const { file, dataset } = await whileReading(given?.name ?? 'the example', async () => {
     const found = given ?? (await fetchData(data));
     return { file: found, dataset: await loadDataset(base, found, desk.execute) };
   });
   const mask = data.kind === 'spiral' ? base.mask : suggestedMask(dataset.table);
-  const experiment = { ...base, mask, methods: suggestedMethods(dataset.table).map(choiceOf) };
+  const isFixed = (control: Control): boolean => accessTo(getState(), control) !== 'shown';
+  const experiment = {
+    ...base,
+    mask: isFixed('mask') ? before.mask : mask,
+    methods: isFixed('methods') ? before.methods : suggestedMethods(dataset.table).map(choiceOf),
+  };
   install({ experiment, file, dataset });
   goTo(experiment, { unrun: true });
   if (data.kind === 'file')
@@ -109,7 +119,9 @@ export async function openFresh(
 }
 
 export function openExample(id: string): Promise<void> {
-  return openFresh(id === 'spiral' ? SPIRAL_EXPERIMENT.data : { kind: 'example', id }, null);
+  if (!Object.hasOwn(TOYS, id)) return openFresh({ kind: 'example', id }, null);
+  if (id === 'spiral') return openFresh(SPIRAL_EXPERIMENT.data, null);
+  return openFresh({ kind: 'spiral', ...DEFAULT_SPIRAL, shape: id as ToyName }, null);
 }
 
 async function restore(bytes: Uint8Array, file: InputFile | null): Promise<Opened> {

@@ -39,7 +39,13 @@ export interface StudioState {
   recent: Recent[];
   /** The formula in Analyse. Null stands for the one that is suggested. */
   formula: string | null;
-  page: 'studio' | 'benchmark' | 'sweep';
+  page: 'studio' | 'benchmark' | 'sweep' | 'lessons' | 'methods';
+  /** What follows the page's name in the address. */
+  route: string;
+  /** The Present button's word. Until it is pressed, the link decides. */
+  presenting: boolean | null;
+  /** Switches to a new version that is waiting. */
+  update: (() => void) | null;
   /** The studio's own address, to come back to from another page. */
   studioHash: string;
   view: string;
@@ -62,6 +68,9 @@ export const useStudio = create<StudioState>(() => ({
   recent: [],
   formula: null,
   page: 'studio',
+  route: '',
+  presenting: null,
+  update: null,
   studioHash: '',
   view: 'compare',
 }));
@@ -79,7 +88,10 @@ export function isSame(a: unknown, b: unknown): boolean {
 }
 
 export function isStale({ experiment, results }: StudioState): boolean {
-  return results !== null && !isSame(experiment, results.experiment);
+  return (
+    results !== null &&
+    !isSame({ ...experiment, task: null }, { ...results.experiment, task: null })
+  );
 }
 
 /** Starts a user's action. If it fails, the cause is shown and everything else stays as it was. */

@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { counted, listed, percent } from '../../common/words.ts';
 import { fillableGapCount, gapCount, hasLevels } from '../../table/table.ts';
 import { chooseForMe, obstacle, startRun } from '../setup/RunBar.tsx';
-import { useStudio } from '../state/store.ts';
+import { accessTo } from '../state/display.ts';
+import { getState, useStudio } from '../state/store.ts';
 
 /** Between opening a table and the first run: how it was read, and what will happen next. */
 export function Ready(): ReactNode {
@@ -11,6 +12,10 @@ export function Ready(): ReactNode {
   const problem = useStudio(obstacle);
   const running = useStudio((state) => state.running);
   if (!dataset || running) return null;
+  if (dataset.table.rowCount === 0)
+    return (
+      <p className="placeholder">Draw any shape on the pad, and see which method can fill it in.</p>
+    );
 
   const { rowCount, columns } = dataset.table;
   const gaps = fillableGapCount(dataset.table);
@@ -42,6 +47,7 @@ export function Ready(): ReactNode {
           <button
             className={isOwn ? 'primary' : undefined}
             disabled={problem !== null && experiment.methods.length > 0}
+            hidden={accessTo(getState(), 'methods') !== 'shown'}
             onClick={chooseForMe}
           >
             Choose for me

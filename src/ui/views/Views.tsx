@@ -1,15 +1,28 @@
 import * as Tabs from '@radix-ui/react-tabs';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
+import { Lazily } from '../Lazily.tsx';
 import { startRun } from '../setup/RunBar.tsx';
+import { accessTo } from '../state/display.ts';
 import { isStale, setState, useStudio, type Results } from '../state/store.ts';
-import { AnalyseView } from './analyse/AnalyseView.tsx';
 import { CompareView } from './compare/CompareView.tsx';
-import { DiagnosticsView } from './diagnostics/DiagnosticsView.tsx';
-import { DistributionsView } from './distributions/DistributionsView.tsx';
-import { GapsView } from './gaps/GapsView.tsx';
-import { InsideView } from './inside/InsideView.tsx';
 import { Ready } from './Ready.tsx';
-import { TableView } from './table/TableView.tsx';
+
+const GapsView = lazy(async () => ({ default: (await import('./gaps/GapsView.tsx')).GapsView }));
+const DistributionsView = lazy(async () => ({
+  default: (await import('./distributions/DistributionsView.tsx')).DistributionsView,
+}));
+const TableView = lazy(async () => ({
+  default: (await import('./table/TableView.tsx')).TableView,
+}));
+const InsideView = lazy(async () => ({
+  default: (await import('./inside/InsideView.tsx')).InsideView,
+}));
+const DiagnosticsView = lazy(async () => ({
+  default: (await import('./diagnostics/DiagnosticsView.tsx')).DiagnosticsView,
+}));
+const AnalyseTab = lazy(async () => ({
+  default: (await import('./learning/AnalyseTab.tsx')).AnalyseTab,
+}));
 
 interface View {
   id: string;
@@ -43,12 +56,13 @@ const VIEWS: View[] = [
   {
     id: 'analyse',
     label: 'Analyse',
-    render: (results) => (results ? <AnalyseView results={results} /> : <Ready />),
+    render: (results) => <AnalyseTab results={results} />,
   },
 ];
 
 export function Views(): ReactNode {
-  const view = useStudio((state) => state.view);
+  const view = useStudio((state) => VIEWS.find(({ id }) => id === state.view)?.id ?? 'compare');
+  const access = useStudio((state) => accessTo(state, 'views'));
   const results = useStudio((state) => state.results);
   const stale = useStudio(isStale);
   // Choices inside a view, such as its axes, belong to one table.
@@ -57,9 +71,9 @@ export function Views(): ReactNode {
   );
   return (
     <Tabs.Root value={view} onValueChange={(next) => setState({ view: next })}>
-      <Tabs.List className="tabs" aria-label="Views">
+      <Tabs.List className="tabs" aria-label="Views" hidden={access === 'hidden'}>
         {VIEWS.map(({ id, label }) => (
-          <Tabs.Trigger key={id} value={id}>
+          <Tabs.Trigger key={id} value={id} disabled={access === 'locked' && id !== view}>
             {label}
           </Tabs.Trigger>
         ))}
@@ -72,7 +86,7 @@ export function Views(): ReactNode {
       )}
       {VIEWS.map(({ id, render }) => (
         <Tabs.Content key={id + dataKey} value={id} className="view" tabIndex={-1}>
-          {render(results)}
+          <Lazily>{render(results)}</Lazily>
         </Tabs.Content>
       ))}
     </Tabs.Root>

@@ -1,5 +1,5 @@
-import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { argmax, range } from '../../../math/arrays.ts';
+import { mainPlane } from '../../../math/main-plane.ts';
 import type { Random } from '../../../math/random.ts';
 import { read, rowOf, tensorOf } from '../../../nn/tensors.ts';
 import type { Table } from '../../../table/table.ts';
@@ -23,17 +23,6 @@ export interface LatentPicture {
   }[];
   /** One for each cluster. */
   priorMeans: [number, number][];
-}
-
-/** The plane in which the codes spread most. */
-function mainPlane(codes: number[][]): (code: ArrayLike<number>) => [number, number] {
-  if (codes[0].length <= 2) return (code) => [code[0], code[1] ?? 0];
-  const centred = new Matrix(codes).center('column');
-  const axes = new SingularValueDecomposition(centred.transpose().mmul(centred))
-    .rightSingularVectors;
-  const along = (code: ArrayLike<number>, k: number): number =>
-    axes.getColumn(k).reduce((total, weight, d) => total + weight * code[d], 0);
-  return (code) => [along(code, 0), along(code, 1)];
 }
 
 export async function latentPicture(

@@ -3,18 +3,15 @@ import { argmax, range } from '../../../math/arrays.ts';
 import { addScaled, type Matrix } from '../../../math/linear-algebra.ts';
 import { groupRows } from '../../../math/normal.ts';
 import type { Random } from '../../../math/random.ts';
-import { softmax, sum } from '../../../math/statistics.ts';
+import { softmax } from '../../../math/statistics.ts';
 import { gapRows, type Fills } from '../../../table/table.ts';
 import type { Imputer } from '../../imputer.ts';
-import type { Cluster, Picture } from '../../picture.ts';
+import type { Picture } from '../../picture.ts';
 import { Coordinates } from '../../shared/coordinates.ts';
 import { findLabel } from '../../shared/label.ts';
-import { Classifier, type FittedClass } from './classifier.ts';
+import { clusterFrames, runClassChains } from './chains.ts';
+import { Classifier } from './classifier.ts';
 import type { DpnbOptions } from './options.ts';
-import { SliceSampler } from './slice-sampler.ts';
-
-const STORED_SWEEPS = 35;
-const DRAWS_PER_RUN = 5;
 
 /**
  * Fills rows that have no label, and returns a class for each. With `random`, a row takes one
@@ -55,7 +52,7 @@ function fillUnlabelled(
  * 3. Rows without a label are classified from their observed cells, and filled from their class.
  */
 export const imputeDpnb: Imputer<DpnbOptions> = (table, options, context) => {
-  const { burnIn, kept } = options;
+  const { kept } = options;
   const label = findLabel(table, context.notice);
   if (label) context.notice(`Uses the label ${quoted(label.name)} to impute within each class.`);
   const columns = table.columns.filter((column) => column !== label);
@@ -63,31 +60,13 @@ export const imputeDpnb: Imputer<DpnbOptions> = (table, options, context) => {
   const codeOf = label?.values ?? new Float64Array(table.rowCount);
   const unlabelled = label ? [...gapRows(label)] : [];
 
-  const state = coordinates.copyRows();
-  const classes = [...new Set(codeOf)].filter(Number.isFinite).map((code) => {
-    const members = range(table.rowCount).filter((row) => codeOf[row] === code);
-    const random = context.random.fork('class', code);
-    const rows = members.map((row) => state[row]);
-    const fitted: FittedClass = { code, rowCount: rows.length, sweeps: [] };
-    return { ...fitted, members, sampler: new SliceSampler(rows, options.concentration, random) };
-  });
-
+  const { classes, state, states, clusterCounts } = runClassChains(
+    coordinates,
+    codeOf,
+    options,
+    context,
+  );
   const drawing = options.fills === 'draws';
-  const spacing = Math.ceil(kept / DRAWS_PER_RUN);
-  const thinning = Math.ceil(kept / STORED_SWEEPS);
-  const total = burnIn + Math.max(kept, drawing ? spacing * context.draws : 0);
-  const states: Matrix[] = [];
-  const clusterCounts: number[] = [];
-  for (let sweep = 1; sweep <= total; sweep++) {
-    const after = sweep - burnIn;
-    for (const { sampler, sweeps } of classes) {
-      sampler.sweep(!drawing && after > 0);
-      if (after > 0 && after <= kept && after % thinning === 0) sweeps.push(sampler.components);
-    }
-    if (drawing && after > 0 && after % spacing === 0) states.push(state.map((row) => row.slice()));
-    clusterCounts.push(sum(classes.map(({ sampler }) => sampler.components.length)));
-    context.progress(sweep / total);
-  }
 
   const classifier = new Classifier(classes);
   const finish = (rows: Matrix, draw: number): Fills => {
@@ -109,15 +88,7 @@ export const imputeDpnb: Imputer<DpnbOptions> = (table, options, context) => {
   const { focus } = context;
   const picture: Picture | undefined = focus && {
     traces: [{ name: 'Occupied clusters', chains: [clusterCounts] }],
-    clusters: classes[0].sweeps.map((_, s) =>
-      classes.flatMap(({ code, rowCount, sweeps }) =>
-        sweeps[s].flatMap(({ logWeight, normal }): Cluster[] => {
-          const marginal = coordinates.marginal(normal, focus);
-          const weight = (Math.exp(logWeight) * rowCount) / (table.rowCount - unlabelled.length);
-          return marginal ? [{ label: label?.levels[code] ?? null, weight, ...marginal }] : [];
-        }),
-      ),
-    ),
+    clusters: clusterFrames(classes, coordinates, focus, label),
   };
   return { draws, picture };
 };

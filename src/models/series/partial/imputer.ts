@@ -1,89 +1,27 @@
-// Runs either objective on either form of data.
+// Fills the gaps of a series or a plain table from a trained frame.
 import * as tf from '../../../kernels/tf.ts';
 import { argmax, chunked, range } from '../../../math/arrays.ts';
-import type { Random } from '../../../math/random.ts';
-import { withParameters, type Parameters } from '../../../nn/parameters.ts';
-import { logSoftmax } from '../../../nn/probability.ts';
 import { normals, read, rowOf } from '../../../nn/tensors.ts';
-import { observedCodes } from '../../../table/table.ts';
-import type { Imputation, ImputeContext, Imputer } from '../../imputer.ts';
+import type { Imputer } from '../../imputer.ts';
 import { fillDraws } from '../../neural/filling.ts';
-import { onEngine, type Plan } from '../../neural/session.ts';
-import { Encoding } from '../../shared/encoding.ts';
-import { informativeRows } from '../../shared/fill-sheet.ts';
 import { splitOffLabel } from '../../shared/label.ts';
 import { withoutConstants } from '../../shared/without-constants.ts';
 import { seriesImputer } from '../series-imputer.ts';
 import { crossFaded, drawSeries, type WindowFiller } from '../stitching.ts';
-import type { Case, Form, Observation } from './cases.ts';
-import { continuousForm } from './continuous-form.ts';
 import { SeriesCases, symmetricScaleOf } from './data.ts';
 import { takesAsTable, type FrameOptions } from './entry.ts';
-import { Frame } from './frame.ts';
 import { fanPicture } from './picture.ts';
-import { tableForm } from './table-form.ts';
+import {
+  classChances,
+  DRAWS_IN_A_POINT,
+  rowData,
+  seriesData,
+  trained,
+  TRAINING_SHARE,
+  type Objectives,
+} from './training.ts';
 
-const TRAINING_SHARE = 0.95;
-const DRAWS_IN_A_POINT = 10;
 const GENERATED_ROWS = 400;
-
-export interface Setting {
-  parameters: Parameters;
-  frame: Frame;
-  /** The frame's own variables. */
-  variables: tf.Variable[];
-  nextBatch: () => Case[];
-  random: Random;
-}
-
-export type Objectives<Options> = (setting: Setting, options: Options) => Plan['objectives'];
-
-interface Data {
-  form: Form;
-  classes: number;
-  steps: number;
-  sample: (random: Random) => Case[];
-}
-
-function trained<Options extends FrameOptions, Result extends Imputation>(
-  objectivesOf: Objectives<Options>,
-  { form, classes, steps, sample }: Data,
-  options: Options,
-  context: ImputeContext,
-  use: (frame: Frame) => Promise<Result>,
-): Promise<Imputation> {
-  return onEngine(context, (fit) =>
-    withParameters(context.random.fork('weights'), async (parameters) => {
-      const [frame, variables] = parameters.collect(
-        () => new Frame(parameters, form, classes, options),
-      );
-      const random = context.random.fork('training');
-      await fit({
-        objectives: objectivesOf(
-          { parameters, frame, variables, random, nextBatch: () => sample(random) },
-          options,
-        ),
-        steps,
-        stage: [0, TRAINING_SHARE],
-      });
-      return use(frame);
-    }),
-  );
-}
-
-/** Each case's class probabilities, averaged over some codes. */
-async function classChances(
-  frame: Frame,
-  cases: Observation[][],
-  random: Random,
-): Promise<Float32Array[]> {
-  const { classifier } = frame;
-  if (!classifier) return [];
-  const [chances] = await read(() => [
-    tf.mean(tf.exp(logSoftmax(classifier(frame.encode(cases, DRAWS_IN_A_POINT, random).z))), 0),
-  ]);
-  return cases.map((_, b) => rowOf(chances, chances.length / cases.length, b));
-}
 
 function overSeries<Options extends FrameOptions>(
   objectivesOf: Objectives<Options>,
@@ -93,12 +31,7 @@ function overSeries<Options extends FrameOptions>(
       const data = new SeriesCases(series, options.window);
       const { windows } = data;
       const { channels, labels } = series;
-      const plan = {
-        form: continuousForm(channels.length, data.usualCount, options),
-        classes: labels?.codes.length ?? 0,
-        steps: windows.stepsFor(options),
-        sample: (random: Random) => data.sample(data.batchSize(options.batch), random),
-      };
+      const plan = seriesData(series, data, options);
       return trained(objectivesOf, plan, options, context, async (frame) => {
         const fill: WindowFiller = async ({ values }, stream, some) => {
           const wanted = some.map((window) =>
@@ -156,35 +89,14 @@ function overRows<Options extends FrameOptions>(
 ): Imputer<Options> {
   return withoutConstants((table, options, context) => {
     const { label, features } = splitOffLabel(table, context.notice);
-    const codes = label ? observedCodes(label) : [];
-    const encoding = new Encoding(features, { unitRange: true, flags: true });
-    const { dimensions, owners } = encoding;
-    const everyChannel = range(dimensions).map((channel) => ({ channel, time: 0 }));
-    const observationsOf = (rows: number[]): Observation[][] => {
-      const encoded = encoding.encode(rows);
-      return rows.map((row, i) =>
-        everyChannel
-          .filter(({ channel }) => !features.columns[owners[channel]].missing[row])
-          .map(({ channel }) => ({
-            channel,
-            time: 0,
-            value: 2 * encoded[i * dimensions + channel] - 1,
-          })),
-      );
-    };
-    const usable = informativeRows(features);
-    const plan = {
-      form: tableForm(dimensions, options),
-      classes: codes.length,
-      steps: Math.min(options.steps, options.maxEpochs * Math.ceil(usable.length / options.batch)),
-      sample: (random: Random): Case[] => {
-        const rows = range(options.batch).map(() => random.pick(usable));
-        return observationsOf(rows).map((observations, i) => ({
-          observations,
-          label: label && !label.missing[rows[i]] ? codes.indexOf(label.values[rows[i]]) : NaN,
-        }));
-      },
-    };
+    const {
+      data: plan,
+      observationsOf,
+      encoding,
+      codes,
+      everyChannel,
+    } = rowData(features, label, options);
+    const { dimensions } = encoding;
     return trained(objectivesOf, plan, options, context, async (frame) => {
       /** The mean over the codes' samples, back on the scale from 0 to 1. */
       const decodedRows = async (codesOf: () => tf.Tensor, count: number): Promise<Float32Array> =>

@@ -10,6 +10,7 @@ import { valuesOf, type Case, type Form, type Index } from './cases.ts';
 import type { PBiGanOptions } from './entry.ts';
 import type { Frame } from './frame.ts';
 import { partialImputer } from './imputer.ts';
+import type { Objectives } from './training.ts';
 
 /** Real triples (x, t, z) first, and then as many generated ones. */
 export interface Triples {
@@ -93,42 +94,45 @@ function adversarialLoss(logits: tf.Tensor, realLabel: number): tf.Scalar {
  * 2. The encoder and decoder learn with its labels flipped, and also to reconstruct the observations.
  * 3. To impute, draw z from the encoder, and decode at the wanted times.
  */
-export const imputePBiGan = partialImputer<PBiGanOptions>(
-  ({ parameters, frame, variables, nextBatch, random }, options) => {
-    const [judge, judgeVariables] = parameters.collect(() =>
-      discriminatorOf(parameters, frame.form, frame.latent, 4 * options.width),
-    );
-    const shared = { learningRate: learningRateOf(options), beta1: 0.5 };
+export const pBiGanObjectives: Objectives<PBiGanOptions> = (
+  { parameters, frame, variables, nextBatch, random },
+  options,
+) => {
+  const [judge, judgeVariables] = parameters.collect(() =>
+    discriminatorOf(parameters, frame.form, frame.latent, 4 * options.width),
+  );
+  const shared = { learningRate: learningRateOf(options), beta1: 0.5 };
 
-    const judgeLoss = (): tf.Scalar => {
-      const triples = triplesOf(frame, nextBatch(), nextBatch(), random);
-      return adversarialLoss(judge(triples), 1);
-    };
-    const frameLoss = (): tf.Scalar => {
-      const cases = nextBatch();
-      const triples = triplesOf(frame, cases, nextBatch(), random);
-      const [encoded, prior] = [triples.encoded, triples.prior].map((z) =>
-        tf.reshape(z, [-1, frame.latent]),
-      );
-      const errors = tf.mean(
-        frame.squaredErrors(
-          triples.encoded,
-          cases.map(({ observations }) => observations),
-        ),
-      );
-      const terms = [
-        tf.mul(options.reconstruction, errors),
-        discrepancy(encoded, prior),
-        frame.labelLoss(triples.encoded, cases),
-      ];
-      return terms.reduce<tf.Scalar>(
-        (total, term) => tf.add(total, term),
-        adversarialLoss(judge(triples), 0),
-      );
-    };
-    return {
-      Discriminator: { ...shared, variables: judgeVariables, loss: judgeLoss },
-      'Encoder and decoder': { ...shared, variables, loss: frameLoss },
-    };
-  },
-);
+  const judgeLoss = (): tf.Scalar => {
+    const triples = triplesOf(frame, nextBatch(), nextBatch(), random);
+    return adversarialLoss(judge(triples), 1);
+  };
+  const frameLoss = (): tf.Scalar => {
+    const cases = nextBatch();
+    const triples = triplesOf(frame, cases, nextBatch(), random);
+    const [encoded, prior] = [triples.encoded, triples.prior].map((z) =>
+      tf.reshape(z, [-1, frame.latent]),
+    );
+    const errors = tf.mean(
+      frame.squaredErrors(
+        triples.encoded,
+        cases.map(({ observations }) => observations),
+      ),
+    );
+    const terms = [
+      tf.mul(options.reconstruction, errors),
+      discrepancy(encoded, prior),
+      frame.labelLoss(triples.encoded, cases),
+    ];
+    return terms.reduce<tf.Scalar>(
+      (total, term) => tf.add(total, term),
+      adversarialLoss(judge(triples), 0),
+    );
+  };
+  return {
+    Discriminator: { ...shared, variables: judgeVariables, loss: judgeLoss },
+    'Encoder and decoder': { ...shared, variables, loss: frameLoss },
+  };
+};
+
+export const imputePBiGan = partialImputer(pBiGanObjectives);

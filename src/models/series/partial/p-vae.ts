@@ -6,6 +6,7 @@ import type { Case } from './cases.ts';
 import type { PVaeOptions } from './entry.ts';
 import type { Frame } from './frame.ts';
 import { partialImputer } from './imputer.ts';
+import type { Objectives } from './training.ts';
 
 /** −log mean_k exp(Σ_i log N(x_i; g(z_k, t_i), σ²) + log p(z_k) − log q(z_k)), averaged over cases, plus the classifier's loss. */
 export function pVaeLoss(
@@ -37,12 +38,15 @@ export function pVaeLoss(
  * 2. A decoder gives the whole curve, which is compared with the observations alone.
  * 3. Maximise the importance-weighted bound. To impute, draw z and decode at the wanted times.
  */
-export const imputePVae = partialImputer<PVaeOptions>(
-  ({ frame, variables, nextBatch, random }, options) => ({
-    'Negative bound': {
-      variables,
-      learningRate: learningRateOf(options),
-      loss: () => pVaeLoss(frame, nextBatch(), options, random),
-    },
-  }),
-);
+export const pVaeObjectives: Objectives<PVaeOptions> = (
+  { frame, variables, nextBatch, random },
+  options,
+) => ({
+  'Negative bound': {
+    variables,
+    learningRate: learningRateOf(options),
+    loss: () => pVaeLoss(frame, nextBatch(), options, random),
+  },
+});
+
+export const imputePVae = partialImputer(pVaeObjectives);

@@ -6,9 +6,10 @@ import { inRankOrder, summarise, type Summary } from '../../../experiment/summar
 import type { MaskChoice } from '../../../masks/apply-mask.ts';
 import { Select } from '../../controls/Select.tsx';
 import { DotPlot } from '../../plots/DotPlot.tsx';
+import { accessTo } from '../../state/display.ts';
 import { edit } from '../../state/editing.ts';
 import { run } from '../../state/running.ts';
-import { attempt, type Results } from '../../state/store.ts';
+import { attempt, getState, type Results } from '../../state/store.ts';
 import { IScoreCard } from './IScoreCard.tsx';
 import { availableMeasures, type Measure } from './measures.ts';
 
@@ -32,6 +33,7 @@ function ErrorCard({
   const measure = measures.find((each) => each.key === key) ?? measures[0];
   if (!measure) {
     const known = results.masked.hiddenCount > 0;
+    const mayHide = !known && accessTo(getState(), 'mask') === 'shown';
     return (
       <section className="card stack">
         <div className="toolbar">
@@ -41,7 +43,7 @@ function ErrorCard({
           {known
             ? 'No errors have been measured yet.'
             : 'Errors need the true values, and nobody knows what is in real gaps.'}
-          {!known &&
+          {mayHide &&
             (isSeries ? (
               <button onClick={() => hide(heldOutMask(results.truth))}>
                 Hide cells shaped like the gaps

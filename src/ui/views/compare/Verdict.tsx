@@ -4,8 +4,9 @@ import { isSettled, type Outcome } from '../../../experiment/outcome.ts';
 import { misleadingWinner, rank, recommended, verdict } from '../../../experiment/ranking.ts';
 import { metAsSeries } from '../../../experiment/series-run.ts';
 import { mean } from '../../../math/statistics.ts';
+import { accessTo } from '../../state/display.ts';
 import { downloadTable, usualDownload } from '../../state/downloads.ts';
-import { attempt, type Results } from '../../state/store.ts';
+import { attempt, getState, type Results } from '../../state/store.ts';
 import { completedOutcomes } from '../contestants.ts';
 
 /** Where each stage begins and ends on the bar. */
@@ -74,7 +75,7 @@ export function Verdict({ results }: { results: Results }): ReactNode {
         <p>{explanation(outcomes)}</p>
         {notices.length > 0 && <p role="status">{notices.join(' ')}</p>}
       </div>
-      {pick && (
+      {pick && accessTo(getState(), 'actions') === 'shown' && (
         <button
           className="primary"
           onClick={() =>

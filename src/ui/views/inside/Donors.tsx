@@ -1,16 +1,16 @@
 import { useState, type ReactNode } from 'react';
-import type { Interval } from '../../../analysis/donor-simulation.ts';
 import { choiceOf } from '../../../experiment/experiment.ts';
 import { donorChances } from '../../../models/chained/midastouch/closeness.ts';
 import type { DonorPool, Focus } from '../../../models/picture.ts';
 import { Slider } from '../../controls/Slider.tsx';
-import { chart, dots, lines, MISS, ring, rule, type Draw, type Point } from '../../plots/chart.ts';
+import { chart, dots, ring, type Draw, type Point } from '../../plots/chart.ts';
 import { ChartCard } from '../../plots/ChartCard.tsx';
+import { intervalsFigure } from '../../plots/intervals-figure.ts';
 import { Awaited } from '../Awaited.tsx';
 import { useTask } from '../use-task.ts';
 
 const RUNS = 100;
-const RIVALS = {
+export const DONOR_RIVALS = {
   runs: RUNS,
   choices: [
     choiceOf('mice-midastouch'),
@@ -41,7 +41,7 @@ export function Donors({ pool, focus }: { pool: DonorPool | null; focus: Focus }
       dots(donors.map(at), {
         color: palette.observed,
         opacity: 0.7,
-        size: Array.from(chances, (chance) => 3 + 44 * Math.sqrt(chance)),
+        size: Array.from(chances, (chance) => 5 + 42 * Math.sqrt(chance)),
       }),
       dots(
         recipients.map(at),
@@ -68,41 +68,14 @@ export function Donors({ pool, focus }: { pool: DonorPool | null; focus: Focus }
   );
 }
 
-function intervalsFigure(byMethod: Interval[][]): Draw {
-  const misses = ([lower, upper]: Interval): boolean => lower > 0 || upper < 0;
-  const bars = (missed: boolean): Point[][] =>
-    byMethod.flatMap((intervals, m) =>
-      intervals.flatMap((ends, run) =>
-        misses(ends) === missed ? [ends.map((end): Point => [m + (0.9 * run) / RUNS, end])] : [],
-      ),
-    );
-  return (palette) =>
-    chart(
-      palette,
-      ['', 'Interval for the mean'],
-      [
-        lines(bars(false), { color: palette.observed, width: 1 }),
-        lines(bars(true), { color: MISS, width: 1 }),
-      ],
-      {
-        shapes: [rule(palette, { y: 0 })],
-        yaxis: { range: [-3, 3] },
-        xaxis: {
-          showgrid: false,
-          tickvals: NAMES.map((_, m) => m + 0.45),
-          ticktext: NAMES.map(
-            (name, m) => `${name}<br>${byMethod[m].filter(misses).length} misses`,
-          ),
-        },
-      },
-    );
-}
-
 export function DonorCoverage(): ReactNode {
   return (
-    <Awaited answer={useTask('donorIntervals', RIVALS)} waiting="Simulating 100 studies…">
+    <Awaited answer={useTask('donorIntervals', DONOR_RIVALS)} waiting="Simulating 100 studies…">
       {(byMethod) => (
-        <ChartCard title="100 studies with ten donors" draw={intervalsFigure(byMethod)}>
+        <ChartCard
+          title="100 studies with ten donors"
+          draw={intervalsFigure(byMethod, NAMES, { reach: 3 })}
+        >
           <p className="hint">
             The paper's simulation, not your table. Honest 95% intervals miss the true mean, 0,
             about five times.

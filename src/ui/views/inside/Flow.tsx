@@ -11,7 +11,7 @@ import { Awaited } from '../Awaited.tsx';
 import { useTask } from '../use-task.ts';
 import { observedPoints } from './observed-points.ts';
 
-function flowFigure(
+export function flowFigure(
   { columns: all }: Table,
   focus: Focus,
   { rows, positions }: Paths,

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { findTask, LEARNING_TASKS } from '../../../analysis/learning/registry.ts';
+import { QUESTIONS } from '../../../analysis/learning/task.ts';
+import { Select } from '../../controls/Select.tsx';
+import { edit } from '../../state/editing.ts';
+import { useStudio, type Results } from '../../state/store.ts';
+import { AnalyseView } from '../analyse/AnalyseView.tsx';
+import { Ready } from '../Ready.tsx';
+import { TaskPanel } from './TaskPanel.tsx';
+
+/** The pooled estimates, and the other questions that a table with gaps can answer. */
+export function AnalyseTab({ results }: { results: Results | null }): ReactNode {
+  const choice = useStudio((state) => state.experiment.task);
+  const task = LEARNING_TASKS.find(({ id }) => id === choice?.id);
+  const ask = (question: string): void =>
+    edit({
+      task:
+        question === ''
+          ? undefined
+          : { id: findTask(question).id, preset: 'quick', options: {}, label: choice?.label },
+    });
+  const options = [
+    { value: '', label: 'What are the estimates, and how sure are they?' },
+    ...Object.entries(QUESTIONS).map(([value, label]) => ({ value, label })),
+  ];
+  return (
+    <>
+      <div className="heading-select question-select">
+        <Select
+          label="Your question"
+          layout="inline"
+          value={task?.question ?? ''}
+          options={options}
+          onChange={ask}
+        />
+      </div>
+      {task && choice ? (
+        <TaskPanel key={task.question} task={task} choice={choice} />
+      ) : results ? (
+        <AnalyseView results={results} />
+      ) : (
+        <Ready />
+      )}
+    </>
+  );
+}

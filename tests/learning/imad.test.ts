@@ -1,0 +1,112 @@
+import * as tf from '@tensorflow/tfjs-core';
+import { beforeAll, expect, test } from 'vitest';
+import { isolationScores } from '../../src/analysis/learning/imad/isolation-forest.ts';
+import {
+  drawTargets,
+  ImadModel,
+  radiiOf,
+  sinkhornPlan,
+  transportCost,
+} from '../../src/analysis/learning/imad/model.ts';
+import { runLearning } from '../../src/analysis/learning/run-learning.ts';
+import { learningJob } from '../../src/experiment/learning-job.ts';
+import { TASK_EXAMPLES } from '../../src/experiment/task-examples.ts';
+import { activateWasm } from '../../src/kernels/backends.ts';
+import { range } from '../../src/math/arrays.ts';
+import { Random } from '../../src/math/random.ts';
+import { extent } from '../../src/math/statistics.ts';
+import { normals, uniforms } from '../../src/nn/tensors.ts';
+import { makeColumn, makeTable } from '../../src/table/table.ts';
+import { taskDefaults, tinyTask } from '../support/learning.ts';
+import { close, flat, gradients, length, number, withModel } from '../support/neural.ts';
+import { normalTable } from '../support/tables.ts';
+
+beforeAll(activateWasm);
+
+test.each([
+  [16, 2.42, 4.85],
+  [64, 4.44, 8.88],
+  [128, 6.1, 12.2],
+])(
+  'in %i dimensions the radii are those of Table 8, and every draw lies in its region',
+  (size, inner, outer) =>
+    withModel(() => {
+      const radii = radiiOf(size);
+      expect(Math.abs(radii[0] - inner) + Math.abs(radii[1] - outer)).toBeLessThan(0.02);
+      const [ball, shell] = ['ball', 'shell'].map((kind) =>
+        extent(drawTargets(kind, 200, size, new Random(1)).arraySync().map(length)),
+      );
+      expect(ball[1]).toBeLessThan(radii[0]);
+      expect(shell[0]).toBeGreaterThan(radii[0]);
+      expect(shell[1]).toBeLessThan(radii[1]);
+    }),
+);
+
+test('between two points the transport costs their squared distance', () =>
+  withModel(() => {
+    const cost = (u) => transportCost(u, tf.tensor([[0.5, -1]]), 3);
+    expect(number(cost(tf.tensor([[1, 1]])))).toBeCloseTo(4.25, 3);
+    expect(flat(tf.grad(cost)(tf.tensor([[1, 1]])))).toEqual(close([1, 4], 3));
+  }));
+
+test('a converged plan has even marginals', () =>
+  withModel(() => {
+    const plan = sinkhornPlan(
+      uniforms([4, 2], new Random(1)),
+      uniforms([5, 2], new Random(2)),
+      200,
+    );
+    expect([...flat(tf.sum(plan, 1)), ...flat(tf.sum(plan, 0))]).toEqual(
+      close([0.25, 0.25, 0.25, 0.25, 0.2, 0.2, 0.2, 0.2, 0.2]),
+    );
+  }));
+
+test('the α term trains the imputer and the projector, and goes with its switch', () =>
+  withModel((parameters) => {
+    const termsOf = (model) =>
+      model.terms(normals([6, 3], new Random(1)), tf.ones([6, 3]), tf.ones([6, 3]), new Random(2));
+    const model = new ImadModel(parameters, 3, taskDefaults('imad', { width: 8 }));
+    const moved = gradients(() => termsOf(model).return, parameters.variables).map(
+      (each) => length(each) > 0,
+    );
+    expect(moved).toEqual([true, true, true, true, true, true, false, false]);
+    expect(
+      termsOf(new ImadModel(parameters, 3, taskDefaults('imad', { pseudoAbnormal: false }))),
+    ).not.toHaveProperty('return');
+  }));
+
+test('the value behind a gap changes no score', async () => {
+  const truth = normalTable(40, 3);
+  const experiment = {
+    ...TASK_EXAMPLES.anomalies,
+    task: { id: 'imad', preset: 'quick', options: tinyTask('imad') },
+  };
+  const { table } = learningJob(experiment, truth);
+  const altered = makeTable(
+    truth.columns.map((column, j) =>
+      makeColumn(
+        column.name,
+        column.values.map((value, row) => value + 9 * table.columns[j].missing[row]),
+      ),
+    ),
+  );
+  const [one, other] = [
+    await runLearning(learningJob(experiment, truth)),
+    await runLearning(learningJob(experiment, altered)),
+  ];
+  expect([other.rows, other.picture.losses]).toEqual([one.rows, one.picture.losses]);
+});
+
+test('the isolation forest parts a far row soonest', () => {
+  const random = new Random(1);
+  const [usual, far] = isolationScores(
+    range(300).map(() => random.normals(2)),
+    [
+      [0, 0],
+      [5, 5],
+    ],
+    random,
+  );
+  expect(usual).toBeLessThan(0.45);
+  expect(far).toBeGreaterThan(0.65);
+});

@@ -3,8 +3,8 @@ import { launchOptions } from './scripts/browser.js';
 
 export default defineConfig({
   testDir: 'e2e',
-  // The studio's own workers already fill the cores.
-  workers: 1,
+  workers: 2,
+  fullyParallel: true,
   timeout: 180_000,
   expect: { timeout: 60_000 },
   forbidOnly: !!process.env.CI,

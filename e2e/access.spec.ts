@@ -54,6 +54,9 @@ test('axe finds no serious fault in any view, in either theme', async ({ studio 
     await expect(page.getByRole('tabpanel').locator('.card').first()).toBeVisible();
     await check(view);
   }
+  await page.getByLabel('Your question').selectOption('release');
+  await expect(studio.button('Find out')).toBeVisible();
+  await check('a task');
   for (const menu of ['Download', 'Share']) {
     await studio.button(menu).click();
     await check(menu);

@@ -15,7 +15,6 @@ test('each method shows its own picture, its chains and its overimputation', asy
   await studio.open(
     quickLink({
       methods: Object.keys(pictures),
-      score: { options: { intervals: 'none' }, blocks: [] },
     }),
   );
   await studio.settled();

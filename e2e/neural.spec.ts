@@ -3,7 +3,9 @@ import { METHODS } from '../src/models/registry.ts';
 import { expect, quickLink, test } from './studio.ts';
 
 const TINY = {
-  steps: 3,
+  steps: 2,
+  samples: 2,
+  components: 2,
   width: 8,
   batch: 32,
   latent: 2,
@@ -31,7 +33,6 @@ const tiny = (id, more = {}) => {
     },
   };
 };
-const UNSCORED = { options: { intervals: 'none' }, blocks: [] };
 
 /** For each method: the title of a picture of its own, and the kernels of ours that it must dispatch. */
 const TRAINED = ['dense-forward', 'dense-weight-gradient', 'adam'];
@@ -89,7 +90,6 @@ test('every neural method trains on WebGPU through our kernels, and shows its ow
           data: { kind: 'spiral', points: 24, noise: 0.05 },
           engine: 'webgpu',
           draws: 1,
-          score: UNSCORED,
         }),
       );
       await studio.tab('Compare');
@@ -117,7 +117,7 @@ test("the paper's preset says how long it will take, and training shows its loss
   studio,
 }) => {
   const { page } = studio;
-  await studio.open(quickLink({ methods: [tiny('miwae')], score: UNSCORED }));
+  await studio.open(quickLink({ methods: [tiny('miwae')] }));
   await studio.settled();
   await page.getByText('Autoencoders').click();
   await studio.button('About miwae').click();

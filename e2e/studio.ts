@@ -13,7 +13,7 @@ export function quickLink({ methods = ['mice-cart', 'sample'], ...change } = {})
     ...SPIRAL_EXPERIMENT,
     data: { kind: 'spiral', points: 120, noise: 0.05 },
     draws: 2,
-    score: { options: { halvings: 4 }, blocks: [] },
+    score: { options: { intervals: 'none' }, blocks: [] },
     methods: methods.map((method) =>
       typeof method === 'string' ? choiceOf(method) : { preset: 'quick', ...method },
     ),

@@ -31,7 +31,7 @@ test('each task goes from its example to its download', async ({ studio }) => {
       if (question === 'release') {
         // A link must not spend a privacy budget.
         await expect(page.getByText('Experimental and unaudited')).toBeVisible();
-        await expect(page.getByRole('heading', { name: 'survey.csv' })).toBeVisible();
+        await expect(page.getByText('10,000 rows · 4 columns')).toBeVisible();
         await expect(studio.button('Stop the task')).toBeDisabled();
         await studio.button('Find out').click();
       }
@@ -55,7 +55,7 @@ test('a question names what it lacks, opens its example, and can be stopped', as
   await studio.button('Find out').click();
   await expect(page.getByRole('alert')).toContainText('invase needs a label');
   await studio.button('Open an example').click();
-  await expect(page.getByRole('heading', { name: 'switch.csv' })).toBeVisible();
+  await expect(page.getByText('10,000 rows · 12 columns')).toBeVisible();
   await studio.button('Find out').click();
   await expect(page.getByRole('img', { name: 'Training loss so far' })).toBeVisible();
   await studio.button('Stop the task').click();

@@ -98,7 +98,12 @@ function valueOf(spec) {
 }
 const optionsOf = (specs) =>
   fc.record(
-    Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, valueOf(spec)])),
+    Object.fromEntries(
+      Object.entries(specs).map(([name, spec]) => [
+        name,
+        name === 'pick' ? fc.constantFrom('blend', 'mice-rf') : valueOf(spec),
+      ]),
+    ),
     { requiredKeys: [] },
   );
 const anyText = fc.oneof(fc.string({ unit: 'binary' }), fc.constant('__proto__'));

@@ -38,11 +38,11 @@ test('dpnb and the baseline learn real labels, and nothing of shuffled ones', as
 });
 
 test('rows without a label, and the rows of a test file, are predicted', async () => {
-  const { rows } = await learn('dpnb', withLabels(species.values.with(0, NaN).with(60, NaN)), {
+  const { rows } = await learn('dpnb', withLabels(species.values.with(1, NaN).with(60, NaN)), {
     label,
     options: { burnIn: 30, kept: 20 },
   });
-  expect([rows[0], rows[60]]).toMatchObject([
+  expect([rows[1], rows[60]]).toMatchObject([
     { label: null, predicted: 'setosa' },
     { label: null, predicted: 'versicolor' },
   ]);

@@ -163,7 +163,7 @@ test("a column's head sees its own slice, and its variance and thresholds see th
   modelled((model, _, variables) => {
     const { outputs } = model.likelihoods;
     const s = tf.cast(tf.oneHot([0], 10), 'float32');
-    const z = normals([1, 10], new Random(1));
+    const z = normals([1, optionsOf('hi-vae').latent], new Random(1));
     const [sharedWeights] = variables.slice(6);
     const before = flat(model.decode(z, s));
     const changed = (after) => outputs.filter((_output, k) => after[k] !== before[k]);

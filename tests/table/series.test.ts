@@ -37,10 +37,11 @@ describe('layouts', () => {
     expect(fingerprint(bytesOf(wavesCsv()))).toBe('51de46d1b3ee6fc034430a8664292cfc');
   });
 
-  test.each(EXAMPLES.filter(({ label }) => !label.includes('series')).map(({ id }) => id))(
-    '%s is a plain table',
-    (id) => {
-      expect(looksLikeSeries(example(id).table)).toBe(false);
+  test.each(EXAMPLES)(
+    '$id is a series only if its label says so',
+    async ({ id, label, generate }) => {
+      const { table } = generate ? read(await generate()) : example(id);
+      expect(looksLikeSeries(table)).toBe(label.includes('series'));
     },
   );
 

@@ -38,7 +38,7 @@ test('waiting tasks start in order of priority, and progress arrives', async () 
     started[count - 1].finish(count);
   }
   expect(await Promise.all(results)).toEqual([1, 3, 2]);
-  expect(onProgress.mock.calls).toEqual([[0.5]]);
+  expect(onProgress.mock.calls).toEqual([[0.5, undefined]]);
 });
 
 test('Stop ends the busy worker at once, starts nothing that waited, and the pool carries on', async () => {

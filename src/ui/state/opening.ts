@@ -100,7 +100,9 @@ export async function openFresh(
 ): Promise<void> {
   const before = getState().experiment;
   const { engine, seed, teaching } = before;
-  const base = { ...SPIRAL_EXPERIMENT, data, reading, engine, seed, teaching };
+  // Blocks name the old table's columns.
+  const score = { ...before.score, blocks: [] };
+  const base = { ...SPIRAL_EXPERIMENT, data, reading, engine, seed, score, teaching };
   const { file, dataset } = await whileReading(given?.name ?? 'the example', async () => {
     const found = given ?? (await fetchData(data));
     return { file: found, dataset: await loadDataset(base, found, desk.execute) };

@@ -110,6 +110,7 @@ export const SPECIAL_OPTIONS = {
   references: { ...SERIES_FORM, value: 16 },
   'p-vae.window': SERIES_FORM,
   'p-bigan.window': SERIES_FORM,
+  'blend.trees': { value: 16 },
   'auto.seconds': RACE,
   'auto.seriesSeconds': {
     ...RACE,

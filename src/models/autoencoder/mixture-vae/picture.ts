@@ -15,7 +15,7 @@ import { ancestralDraw, type Mixture } from './mixture.ts';
 const ROWS = 5;
 const HIDDEN_SINGLY = 2;
 const REACH = 3;
-const GRID_SIDE = 80;
+const GRID_SIDE = 56;
 const HISTOGRAM_SIDE = 28;
 const PARTICLES = 3000;
 

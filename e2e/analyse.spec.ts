@@ -2,7 +2,7 @@ import { exec } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, test } from './studio.ts';
+import { expect, quickLink, test } from './studio.ts';
 
 const AIR = readFileSync('public/datasets/airquality.csv');
 
@@ -10,7 +10,7 @@ test('airquality goes from a drop to a pooled regression and a report that repro
   studio,
 }) => {
   const { page } = studio;
-  await studio.open();
+  await studio.open(quickLink({ score: { options: { halvings: 4 }, blocks: [] } }));
   await studio.settled();
   await studio.load('airquality.csv', AIR);
   await studio.run();

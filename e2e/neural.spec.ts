@@ -63,27 +63,41 @@ const EXPECTED = {
   'p-bigan': ['Curves of x', TRAINED],
 };
 
+/** The labels of the pipelines that any worker dispatches. Workers come and go, so each gets the spy with its script. */
+async function watchKernels(page) {
+  const spy = () => {
+    const { setPipeline } = GPUComputePassEncoder.prototype;
+    const labels = new Set();
+    GPUComputePassEncoder.prototype.setPipeline = function (pipeline) {
+      if (labels.size === 0) setTimeout(() => (console.debug([...labels].join()), labels.clear()));
+      labels.add(pipeline.label);
+      setPipeline.call(this, pipeline);
+    };
+  };
+  await page.route('**/*worker-*.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `(${spy})();${await response.text()}` });
+  });
+  const dispatched = new Set();
+  page.on('console', (message) =>
+    message
+      .text()
+      .split(',')
+      .forEach((label) => dispatched.add(label)),
+  );
+  return dispatched;
+}
+
 test('every neural method trains on WebGPU through our kernels, and shows its own picture', async ({
   visitor,
 }) => {
   test.setTimeout(420_000);
   const studio = await visitor();
   const { page } = studio;
-  await studio.open();
-  await studio.settled();
-  const workers = page.workers();
-  for (const worker of workers) {
-    await worker.evaluate(() => {
-      self.dispatched = new Set();
-      const { setPipeline } = GPUComputePassEncoder.prototype;
-      GPUComputePassEncoder.prototype.setPipeline = function (pipeline) {
-        self.dispatched.add(pipeline.label);
-        setPipeline.call(this, pipeline);
-      };
-    });
-  }
+  const dispatched = await watchKernels(page);
   for (const [id, [title, kernels]] of Object.entries(EXPECTED)) {
     await test.step(id, async () => {
+      dispatched.clear();
       await studio.open(
         quickLink({
           methods: [tiny(id, id.startsWith('p-') ? { form: 'series' } : {})],
@@ -96,14 +110,7 @@ test('every neural method trains on WebGPU through our kernels, and shows its ow
       await expect(
         page.locator('.panel', { hasText: new RegExp(`^${id}on WebGPU`) }),
       ).toBeVisible();
-      const seen = await Promise.all(
-        workers.map((worker) =>
-          worker.evaluate(() =>
-            [...self.dispatched].filter((label) => self.dispatched.delete(label)),
-          ),
-        ),
-      );
-      expect(seen.flat()).toEqual(expect.arrayContaining(kernels));
+      await expect.poll(() => [...dispatched]).toEqual(expect.arrayContaining(kernels));
       await studio.tab('Inside a method');
       await expect(page.getByRole('img', { name: title }).locator('.trace').first()).toBeAttached();
       if (id !== 'sni') return;

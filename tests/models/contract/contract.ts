@@ -35,6 +35,9 @@ const FORMS = [
   ['p-vae', { form: 'series' }, findMethod('p-vae')],
 ];
 
+/** For options whose largest value would be slow. */
+const MODEST = { width: 32, layers: 2 };
+
 function contractOf(id, form, method) {
   const tiny = { ...tinyOptions(method), ...form };
   const run = (table, settings = {}) =>
@@ -164,22 +167,21 @@ function contractOf(id, form, method) {
     });
   });
 
+  // Most options are held against the same plain run.
+  let plain;
   test.each(Object.entries(method.options))('the option %s has an effect', async (name, spec) => {
     const usual = tiny[name] ?? spec.default;
-    let value = usual > spec.min ? spec.min : spec.max;
+    let value = usual > spec.min ? spec.min : (MODEST[name] ?? spec.max);
     if (spec.kind === 'choice') value = spec.choices.find((choice) => choice !== usual);
     if (spec.kind === 'switch') value = !usual;
-    const {
-      mode = {},
-      table = mixed,
-      ...special
-    } = SPECIAL_OPTIONS[`${id}.${name}`] ?? SPECIAL_OPTIONS[name] ?? {};
+    const found = SPECIAL_OPTIONS[`${id}.${name}`] ?? SPECIAL_OPTIONS[name];
+    const { mode = {}, table = mixed, ...special } = found ?? {};
     const drawsWith = async (options) => {
       const answers = special.asks && (await scrambledAnswers(id, table, { ...tiny, ...options }));
       return (await run(table, { options, answers }))[special.part ?? 'draws'];
     };
     expect(await drawsWith({ ...mode, [name]: special.value ?? value })).not.toEqual(
-      await drawsWith(mode),
+      await (found ? drawsWith(mode) : (plain ??= drawsWith(mode))),
     );
   });
 

@@ -99,6 +99,7 @@ export const SPECIAL_OPTIONS = {
   'srdi.forecaster': META,
   'spirit.reweight': FLOWING,
   'spirit.noise': FLOWING,
+  'spirit.width': FLOWING,
   'spirit.learningRate': FLOWING,
   maxEpochs: { mode: { batch: 32 } },
   'srdi.kept': { value: 1 },

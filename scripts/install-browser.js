@@ -6,7 +6,9 @@ import { run } from './shell.js';
 if (!findChromium() && process.getuid?.() === 0 && existsSync('/etc/debian_version')) {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   run('apt-get', ['update', '-qq'], env);
-  run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], env);
+  ['chromium-headless-shell', 'chromium'].some((name) =>
+    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], env),
+  );
 }
 if (!findChromium()) run('npx', ['playwright', 'install', 'chromium', '--no-shell']);
 if (!findChromium()) {

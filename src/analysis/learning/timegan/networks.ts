@@ -23,6 +23,11 @@ function joined(...parts: (tf.Tensor | null)[]): tf.Tensor {
   );
 }
 
+/** Finite at 0 and 1 too. */
+function logitsOf(codes: tf.Tensor): tf.Tensor {
+  return tf.sub(tf.log(tf.add(codes, 1e-3)), tf.log(tf.sub(1 + 1e-3, codes)));
+}
+
 /** TimeGAN's four networks. The code variant adds a supervisor, and differs where it is named. */
 export class TimeGanNetworks {
   readonly variables: Record<'autoencoder' | 'generator' | 'discriminator', tf.Variable[]>;
@@ -83,17 +88,27 @@ export class TimeGanNetworks {
     );
     [this.embed, this.recover] = [embed, recover];
 
-    const [{ generateFixed, generator, supervisor }, ofGenerator] = parameters.collect(() => ({
-      generateFixed: forFixed(latent.fixed, latent.fixed),
-      generator: recurrent(latent.fixed + (isCode ? 1 : 2) * latent.moving, toUnit(latent.moving)),
-      supervisor: isCode ? recurrent(latent.moving, toUnit(latent.moving)) : null,
-    }));
+    const [{ generateFixed, generateFirst, generator, supervisor }, ofGenerator] =
+      parameters.collect(() => ({
+        generateFixed: forFixed(latent.fixed, latent.fixed),
+        generateFirst: isCode ? null : plain(latent.fixed + latent.moving, latent.moving),
+        generator: isCode
+          ? recurrent(latent.fixed + latent.moving, toUnit(latent.moving))
+          : recurrent(
+              latent.fixed + 2 * latent.moving,
+              denseLayer(parameters, width, latent.moving, undefined, 0.1),
+            ),
+        supervisor: isCode ? recurrent(latent.moving, toUnit(latent.moving)) : null,
+      }));
     this.generate = (noise, history) => {
       const [fixed, step] = [history ? history.fixed : generateFixed(noise.fixed), generator()];
-      let last = tf.zerosLike(noise.steps[0]);
-      const steps = noise.steps.map(
-        (z, t) => (last = step(isCode ? z : joined(fixed, history?.steps[t - 1] ?? last, z))),
-      );
+      if (!generateFirst) return { fixed, steps: noise.steps.map((z) => step(z)) };
+      // Each step gives the change from the last code. Made afresh, codes drift to one fixed point.
+      const steps = [generateFirst(joined(fixed, noise.steps[0]))];
+      noise.steps.slice(1).forEach((z, t) => {
+        const last = logitsOf((history?.steps ?? steps)[t]);
+        steps.push(tf.sigmoid(tf.add(last, step(joined(fixed, last, z)))));
+      });
       return { fixed, steps };
     };
     this.supervise =

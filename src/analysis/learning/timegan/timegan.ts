@@ -8,7 +8,7 @@ import { conformer } from '../../../models/conform.ts';
 import { onEngine, partOf, within, type Fit, type Stage } from '../../../models/neural/session.ts';
 import { withParameters } from '../../../nn/parameters.ts';
 import { normals, read, uniforms } from '../../../nn/tensors.ts';
-import type { LossCurve, Objective } from '../../../nn/train.ts';
+import { cosineDecay, type LossCurve, type Objective } from '../../../nn/train.ts';
 import { columnNamed, hasLevels } from '../../../table/table.ts';
 import type { SequencePicture } from '../picture.ts';
 import { during } from '../preparing.ts';
@@ -81,7 +81,7 @@ async function trainTimeGan(
   const objective = (variables: tf.Variable[], loss: () => tf.Scalar, times = 1): Objective => ({
     variables,
     loss,
-    learningRate: () => times * options.learningRate,
+    learningRate: cosineDecay(times * options.learningRate),
   });
   // A joint step costs about as much as five of the others.
   const share = options.warmUp / (2 * options.warmUp + 5 * options.steps);

@@ -72,7 +72,7 @@ export function Policies({
       </ChartCard>
       <ChartCard title="What it buys in one sequence" draw={grid}>
         <Player
-          label="Step"
+          label="Time"
           frame={frame}
           frames={bought.length}
           text={String(frame + 1)}

@@ -39,7 +39,7 @@ function TaskForm({ task, choice }: Props): ReactNode {
     ...plainOptions(columns.filter(isModelled).map(({ name }) => name)),
   ];
   const fields = (isMain: boolean): ReactNode => (
-    <div className="two-up">
+    <div className="two-up task-options">
       <OptionFields
         specs={Object.fromEntries(
           Object.entries(task.options).filter(([name]) => MAIN_OPTIONS.includes(name) === isMain),
@@ -146,7 +146,9 @@ export function TaskPanel({ task, choice }: Props): ReactNode {
             </button>
           )}
           {experiment.mask.id !== 'none' && (
-            <span className="hint">The mask hides cells here too, but never the label.</span>
+            <span className="hint">
+              The mask hides cells here too{task.label !== 'none' && ', but never the label'}.
+            </span>
           )}
         </div>
       </section>

@@ -1,4 +1,4 @@
-import type { Page } from '@playwright/test';
+import type { Browser, Page } from '@playwright/test';
 import { withStudio } from '../shared/browser.ts';
 import type { Row, Study } from '../shared/suite.ts';
 
@@ -22,22 +22,48 @@ async function timeOf(page: Page, selector: string, count: number): Promise<numb
   return Number(await moment.jsonValue());
 }
 
+/** For each event, its median time over some visits to `address`. */
+async function medianTimes(
+  browser: Browser,
+  address: string,
+  events: typeof EVENTS,
+): Promise<Row[]> {
+  const visits: number[][] = [];
+  for (let visit = 0; visit < VISITS; visit++) {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.goto(address, { waitUntil: 'commit' });
+    const moments = events.map(({ selector, count }) => timeOf(page, selector, count));
+    visits.push(await Promise.all(moments));
+    await page.close();
+  }
+  return events.map(({ event }, k) => ({
+    event,
+    seconds: visits.map((times) => times[k]).sort((a, b) => a - b)[VISITS >> 1],
+  }));
+}
+
+async function lessonLinks(browser: Browser, address: string): Promise<string[]> {
+  const page = await browser.newPage();
+  await page.goto(`${address}#/lessons`);
+  const links = page.locator('main li a');
+  await links.first().waitFor();
+  const found = await links.evaluateAll((all) =>
+    all.map((link) => link.getAttribute('href') ?? ''),
+  );
+  await page.close();
+  return found;
+}
+
 export const firstVisit: Study = {
   id: 'first-visit',
   about: 'Seconds from navigation, with an empty cache. The median of five visits.',
   run: () =>
     withStudio(async (browser, address): Promise<Row[]> => {
-      const visits: number[][] = [];
-      for (let visit = 0; visit < VISITS; visit++) {
-        const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-        await page.goto(address, { waitUntil: 'commit' });
-        const moments = EVENTS.map(({ selector, count }) => timeOf(page, selector, count));
-        visits.push(await Promise.all(moments));
-        await page.close();
+      const rows = await medianTimes(browser, address, EVENTS);
+      for (const link of await lessonLinks(browser, address)) {
+        const figure = { event: `first figure of ${link}`, selector: '.plot .trace', count: 1 };
+        rows.push(...(await medianTimes(browser, address + link, [figure])));
       }
-      return EVENTS.map(({ event }, k) => ({
-        event,
-        seconds: visits.map((times) => times[k]).sort((a, b) => a - b)[VISITS >> 1],
-      }));
+      return rows;
     }),
 };

@@ -1,4 +1,4 @@
-import { argsort, gather, lowerBound } from '../../../math/arrays.ts';
+import { argsort, lowerBound } from '../../../math/arrays.ts';
 import type { Random } from '../../../math/random.ts';
 import { scaleOf } from '../../../math/statistics.ts';
 
@@ -17,10 +17,13 @@ export function matchDonors(
   const grid = new Float64Array(offered.length);
   for (let i = 0; i < grid.length; i++) grid[i] = onGrid(offered[i]);
   const order = argsort(grid);
-  const sorted = gather(grid, order);
+  // Plain loops, since helpers that take any kind of array cost a quarter of a run here.
+  const sorted = new Float64Array(grid.length);
+  for (let i = 0; i < grid.length; i++) sorted[i] = grid[order[i]];
 
-  return Int32Array.from(wanted, (prediction) => {
-    const goal = onGrid(prediction);
+  const matches = new Int32Array(wanted.length);
+  for (let gap = 0; gap < wanted.length; gap++) {
+    const goal = onGrid(wanted[gap]);
     // Choose the rank first, then walk outwards from the goal to the donor of that rank.
     let above = lowerBound(sorted, goal);
     let below = above - 1;
@@ -37,6 +40,7 @@ export function matchDonors(
       place + 1 < sorted.length && sorted[place + 1] === reached
         ? lowerBound(sorted, reached + 1)
         : place + 1;
-    return order[first + random.below(end - first)];
-  });
+    matches[gap] = order[first + random.below(end - first)];
+  }
+  return matches;
 }

@@ -72,7 +72,9 @@ export function drawByMatching(
     ? usualPredictions(problem, random)
     : variantPredictions(problem, rule, random);
   const matches = matchDonors(offered, wanted, rule.donors, random);
-  return Float64Array.from(matches, (donor) => values[observed[donor]]);
+  const fills = new Float64Array(matches.length);
+  for (let gap = 0; gap < fills.length; gap++) fills[gap] = values[observed[matches[gap]]];
+  return fills;
 }
 
 export const imputePmm = chainedEquations(

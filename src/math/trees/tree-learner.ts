@@ -30,7 +30,7 @@ export class TreeLearner {
   private readonly search: SplitSearch;
   private readonly lists: Int32Array[] = [];
   private readonly spare: Int32Array;
-  private readonly goesLeft: Uint8Array;
+  private readonly sides: Float64Array;
   private readonly leaf: Leaf;
   private readonly candidates: number[] = [];
 
@@ -38,7 +38,7 @@ export class TreeLearner {
     this.search = new SplitSearch(rowCount);
     // One slot more, because the branch-free loops write before they decide to advance.
     this.spare = new Int32Array(rowCount + 1);
-    this.goesLeft = new Uint8Array(rowCount);
+    this.sides = new Float64Array(rowCount);
     const queries = new Int32Array(rowCount + 1);
     const rows = this.list(0);
     this.leaf = { rows, start: 0, end: 0, queries, queryStart: 0, queryEnd: 0, mean: 0 };
@@ -133,34 +133,30 @@ export class TreeLearner {
   }
 
   /** Divides the current node's queries and lists, and returns where the right queries begin. */
-  private applySplit(features: Feature[], winner: Feature): number {
-    const { goesLeft, leaf } = this;
+  private applySplit(features: Feature[], { values, nominal }: Feature): number {
+    const { leaf } = this;
     const { rows, cut } = this.search;
-    if (winner.nominal) this.directByCategory(winner.values);
-    else this.directByThreshold(winner.values);
-    const queryCut = this.partition(leaf.queries, leaf.queryStart, leaf.queryEnd, true);
-
-    for (let i = leaf.start; i < cut; i++) goesLeft[rows[i]] = 1;
-    for (let i = cut; i < leaf.end; i++) goesLeft[rows[i]] = 0;
+    const keys = nominal ? this.sidesByCategory(values) : values;
+    const below = keys[rows[cut - 1]];
+    const threshold = below + (keys[rows[cut]] - below) * THRESHOLD_POSITION;
+    const queryCut = this.partition(
+      leaf.queries,
+      leaf.queryStart,
+      leaf.queryEnd,
+      keys,
+      threshold,
+      true,
+    );
     for (let f = 0; f < features.length; f++) {
       const list = this.lists[f];
-      if (list !== rows) this.partition(list, leaf.start, leaf.end, queryCut < leaf.queryEnd);
+      if (list !== rows)
+        this.partition(list, leaf.start, leaf.end, keys, below, queryCut < leaf.queryEnd);
     }
     return queryCut;
   }
 
-  private directByThreshold(values: Float64Array): void {
-    const { rows, cut } = this.search;
-    const { queries, queryStart, queryEnd } = this.leaf;
-    const below = values[rows[cut - 1]];
-    const threshold = below + (values[rows[cut]] - below) * THRESHOLD_POSITION;
-    for (let i = queryStart; i < queryEnd; i++) {
-      this.goesLeft[queries[i]] = Number(values[queries[i]] <= threshold);
-    }
-  }
-
-  /** A category that the node has not seen follows the majority. */
-  private directByCategory(values: Float64Array): void {
+  /** 0 for left and 1 for right. A category that the node has not seen follows the majority. */
+  private sidesByCategory(values: Float64Array): Float64Array {
     const { rows, cut } = this.search;
     const { start, end, queries, queryStart, queryEnd } = this.leaf;
     const leftIsSmaller = cut - start < end - cut;
@@ -169,18 +165,27 @@ export class TreeLearner {
       minority.add(values[rows[i]]);
     }
     for (let i = queryStart; i < queryEnd; i++) {
-      this.goesLeft[queries[i]] = Number(minority.has(values[queries[i]]) === leftIsSmaller);
+      this.sides[queries[i]] = Number(minority.has(values[queries[i]]) !== leftIsSmaller);
     }
+    for (let i = start; i < end; i++) this.sides[rows[i]] = Number(i >= cut);
+    return this.sides;
   }
 
-  /** Moves the rows that go left to the front of the range, keeping their order, without branches. */
-  private partition(list: Int32Array, start: number, end: number, keepRight: boolean): number {
-    const { goesLeft, spare } = this;
+  /** Moves the rows with a key up to `limit` to the front of the range, keeping their order, without branches. */
+  private partition(
+    list: Int32Array,
+    start: number,
+    end: number,
+    keys: Float64Array,
+    limit: number,
+    keepRight: boolean,
+  ): number {
+    const { spare } = this;
     let left = start;
     let right = 0;
     for (let i = start; i < end; i++) {
       const row = list[i];
-      const flag = goesLeft[row];
+      const flag = +(keys[row] <= limit);
       list[left] = row;
       spare[right] = row;
       left += flag;

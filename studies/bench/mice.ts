@@ -7,18 +7,19 @@ import { timed } from '../reproduce/claims.ts';
 import { averaged, mcarCase } from '../shared/errors.ts';
 import { imputeWith, numbersOf } from '../shared/experiments.ts';
 import type { Row, Study } from '../shared/suite.ts';
-import { imputeHere, imputeInR, requireR } from './other-tools.ts';
+import { imputeHere, imputeInR, requireR, type Timed } from './other-tools.ts';
 
 const MASKS = 10;
 const TIMES_FASTER: Record<string, number> = { cart: 20, pmm: 10, rf: 5 };
 
 async function compare(id: string, truth: Table, method: string): Promise<Row> {
-  const [ourEnergy, rEnergy, ourSeconds, rSeconds] = await averaged(range(MASKS), async (_, k) => {
-    const { masked: table } = mcarCase(truth, 0.2, k + 1);
-    const both = [
-      await imputeHere(table, `mice-${method}`, k + 1),
-      imputeInR(table, method, k + 1),
-    ];
+  const tables = range(MASKS).map((k) => mcarCase(truth, 0.2, k + 1).masked);
+  // Ours go first, in a row: just after starting R and reading its files, a short run takes twice as long.
+  const ours: Timed[] = [];
+  for (const [k, table] of tables.entries())
+    ours.push(await imputeHere(table, `mice-${method}`, k + 1));
+  const [ourEnergy, rEnergy, ourSeconds, rSeconds] = await averaged(tables, async (table, k) => {
+    const both = [ours[k], imputeInR(table, method, k + 1)];
     const energies = both.map(
       (each) =>
         each &&

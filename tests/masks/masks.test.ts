@@ -92,7 +92,7 @@ test('MCAR can keep one cell in every row', () => {
   expect(emptyRows(generate('mcar', pair, { keepOne: true }))).toBe(0);
 });
 
-test("logistic MAR has the stated intercept, shifts and slopes", () => {
+test('logistic MAR has the stated intercept, shifts and slopes', () => {
   const { hidden, probabilities, values, drivers, models } = generate('mar', table);
   expect(drivers).toHaveLength(1);
   models.forEach((model, j) => {

@@ -84,7 +84,7 @@ test('ε = 1 gives the identity, equal rows share evenly, and gradients pass thr
     expect(slopes.map((row) => length(row) > 1e-4)).toEqual([true, true, false, false]);
   }));
 
-test("the look-ahead gradient in one dimension", () =>
+test('the look-ahead gradient in one dimension', () =>
   withModel((parameters) => {
     const theta = parameters.normal([1], 0);
     const taskLosses = () => tf.mul(0.5, tf.square(tf.sub(theta, [1, 1, -1])));

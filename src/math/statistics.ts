@@ -13,10 +13,7 @@ export function variance(values: ArrayLike<number>, lostDegrees = 1): number {
   if (values.length <= lostDegrees) return 0;
   const centre = mean(values);
   let squares = 0;
-  for (let i = 0; i < values.length; i++) {
-    const deviation = values[i] - centre;
-    squares += deviation * deviation;
-  }
+  for (let i = 0; i < values.length; i++) squares += (values[i] - centre) ** 2;
   return squares / (values.length - lostDegrees);
 }
 

@@ -35,15 +35,10 @@ async function pageWithEngines({ page }) {
     page.evaluate(([call, given]) => globalThis.engines[call](...given), [name, args]);
 }
 
-function expectAgreement(id, { wasm, webgpu }) {
-  for (const part of ['losses', 'numbers']) {
-    expect(wasm[part].length, `${id}: ${part}`).toBeGreaterThan(0);
-    expect(webgpu[part], `${id}: ${part}`).toHaveLength(wasm[part].length);
-    const apart = wasm[part].map(
-      (value, k) => Math.abs(value - webgpu[part][k]) / (1 + Math.abs(value)),
-    );
-    expect.soft(Math.max(...apart), `${id}: ${part}`).toBeLessThan(2e-3);
-  }
+function expectAgreement(id, { ran, apart, kernels }, expected = TRAINED) {
+  expect.soft(ran, id).toEqual(['wasm', 'webgpu']);
+  expect.soft(kernels, id).toEqual(expect.arrayContaining(expected));
+  expect.soft(apart, id).toBeLessThan(2e-3);
 }
 
 test('every neural method trains on WebGPU through our kernels, to the losses and fills of WASM', async ({
@@ -57,32 +52,23 @@ test('every neural method trains on WebGPU through our kernels, to the losses an
       id,
       tiny(id, options.form ? { form: 'series' } : {}).options,
     );
-    expect.soft([found.wasm.ran, found.webgpu.ran], id).toEqual(['wasm', 'webgpu']);
-    expect.soft(found.kernels, id).toEqual(expect.arrayContaining(EXPECTED[id]?.[1] ?? TRAINED));
-    expectAgreement(id, found);
+    expectAgreement(id, found, EXPECTED[id]?.[1]);
   }
 });
-
-/** Enough steps for a shared buffer or a long sum to show. */
-const MORE = {
-  asac: { length: 10, warmUp: 2, prices: 2 },
-  'pate-gan': { bounds: 'x=-2:2; y=-7:7' },
-};
 
 test('so does every neural task', async ({ studio }) => {
   test.setTimeout(480_000);
   const call = await pageWithEngines(studio);
-  for (const { id, options, isSecret } of LEARNING_TASKS.filter(({ usesEngine }) => usesEngine)) {
-    const found = await call('task', id, {
-      ...tinyTask(id),
-      ...(options.imputer && { imputer: 'mean' }),
-      ...MORE[id],
-    });
-    expect.soft([found.wasm.ran, found.webgpu.ran], id).toEqual(['wasm', 'webgpu']);
-    expect.soft(found.kernels, id).toEqual(expect.arrayContaining(TRAINED));
-    // A private task's noise comes from no seed, so no two of its runs agree.
-    if (!isSecret) expectAgreement(id, found);
-  }
+  for (const { id } of LEARNING_TASKS.filter(({ usesEngine }) => usesEngine))
+    expectAgreement(id, await call('task', id, tinyTask(id)));
+});
+
+test('random chains of ops have the values and gradients of eager execution', async ({
+  studio,
+}) => {
+  test.setTimeout(240_000);
+  const call = await pageWithEngines(studio);
+  expect(await call('wrongChains', 40)).toEqual([]);
 });
 
 test('casts, long sums and shared weights are right on WebGPU, and a fault ends training at once', async ({

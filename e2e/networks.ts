@@ -33,8 +33,8 @@ export const tiny = (id, more = {}) => {
 };
 
 /** Whatever trains must dispatch these kernels of ours. */
-export const TRAINED = ['dense-forward', 'dense-weight-gradient', 'adam'];
-const DENOISING = [...TRAINED, 'attention-forward', 'attention-key-gradient', 'sampler-stage'];
+export const TRAINED = ['fused-loops'];
+const DENOISING = [...TRAINED, 'attention-forward', 'attention-key-gradient'];
 /** What more is known of a method: the title of a picture of its own, and its kernels. */
 export const EXPECTED = {
   diffusion: ['Along the flow: the ODE', TRAINED],
@@ -49,7 +49,7 @@ export const EXPECTED = {
   misssiwae: ['Its posterior', TRAINED],
   demissvae: ['Its posterior', TRAINED],
   newimp: ['The gaps slide into place', [...TRAINED, 'pairwise-sum']],
-  ddgani: ['Noised, then denoised', [...TRAINED, 'sampler-stage']],
+  ddgani: ['Noised, then denoised', TRAINED],
   gedi: ["A row's neighbours", [...TRAINED, 'attention-forward', 'attention-key-gradient']],
   sni: ['The dependency network', [...TRAINED, 'attention-forward', 'attention-mean-weights']],
   csdi: ['Noise settles into curves', DENOISING],

@@ -42,7 +42,13 @@ const outcomeSchema = z.object({
     z.object({
       notices,
       seconds: z.number(),
-      engine: z.optional(z.object({ name: z.enum(['wasm', 'webgpu']), software: z.boolean() })),
+      engine: z.optional(
+        z.object({
+          name: z.enum(['wasm', 'webgpu']),
+          software: z.boolean(),
+          eager: z.optional(z.boolean()),
+        }),
+      ),
       variant: z.optional(z.string()),
       recommendation: z.optional(recommendationSchema),
       effectiveDonors: z.optional(z.array(z.object({ column: z.string(), count: z.number() }))),

@@ -143,8 +143,8 @@ export interface RunOptions extends Control {
   seed?: number;
   /** Hides cells first, as `{ id: 'mcar', options: { rate: 0.2 } }` does. */
   mask?: { id: string; options?: Record<string, number | string | boolean> };
-  /** Where neural methods run. The default is `wasm`; the others need a browser. */
-  engine?: 'wasm' | 'webgpu' | 'auto';
+  /** Where neural methods run. The default is `wasm`, and `eager` is its slow reference. The others need a browser. */
+  engine?: 'wasm' | 'webgpu' | 'auto' | 'eager';
   /** An OpenAI-compatible service. Naming one agrees to sending it rows. */
   languageModel?: { endpoint: string; model: string; key?: string };
 }

@@ -1,5 +1,6 @@
-import { adamStep } from '../kernels/ops/adam-step.ts';
 import * as tf from '../kernels/tf.ts';
+import { traced } from '../kernels/trace/recorder.ts';
+import { range } from '../math/arrays.ts';
 
 export interface AdamSettings {
   beta1?: number;
@@ -15,13 +16,40 @@ export interface AdamSettings {
 
 function clipScale(gradients: (tf.Tensor | undefined)[], limit: number): tf.Tensor {
   const squares = gradients.flatMap((gradient) => (gradient ? [tf.sum(tf.square(gradient))] : []));
-  return tf.div(limit, tf.maximum(tf.sqrt(squares.reduce((a, b) => tf.add(a, b))), limit));
+  return tf.div(limit, tf.maximum(tf.sqrt(tf.addN(squares)), limit));
 }
 
-/** Adam (Kingma and Ba, 2015), with one fused kernel call for each variable. */
+/** A moment that decays for long enough would turn subnormal, and slow every step. */
+function flushed(x: tf.Tensor): tf.Tensor {
+  return tf.mul(x, tf.cast(tf.greater(tf.abs(x), 1e-30), 'float32'));
+}
+
+/** What changes from step to step. The bias corrections are folded into the rate and ε. */
+type Pace = Record<'rate' | 'epsilon' | 'shrink' | 'scale', tf.Tensor>;
+
+/** From the weights, their two moments and AMSGrad's largest second moments, to the next of each. */
+const updated = traced(
+  (
+    [weights, first, second, peak]: tf.Tensor[],
+    given: tf.Tensor,
+    pace: Pace,
+    beta1: number,
+    beta2: number,
+  ): tf.Tensor[] => {
+    const gradient = tf.mul(given, pace.scale);
+    const mean = flushed(tf.add(tf.mul(first, beta1), tf.mul(gradient, 1 - beta1)));
+    const square = flushed(tf.add(tf.mul(second, beta2), tf.mul(tf.square(gradient), 1 - beta2)));
+    const divisor = peak ? tf.maximum(square, peak) : square;
+    const step = tf.div(tf.mul(mean, pace.rate), tf.add(tf.sqrt(divisor), pace.epsilon));
+    return [tf.sub(tf.mul(weights, pace.shrink), step), mean, square, divisor];
+  },
+);
+
+/** Adam (Kingma and Ba, 2015). In a plan, a variable's whole update is one fused loop. */
 export class Adam {
   private readonly variables: tf.Variable[];
-  private readonly moments: tf.Tensor[];
+  /** For each variable: itself, and then its moments. */
+  private readonly states: tf.Variable[][];
   private readonly settings: Required<AdamSettings>;
   private steps = 0;
 
@@ -36,18 +64,19 @@ export class Adam {
       clipNorm: Infinity,
       ...settings,
     };
-    const kinds = this.settings.amsgrad ? 3 : 2;
-    this.moments = variables.map(({ size }) => tf.keep(tf.zeros([kinds, size])));
+    this.states = variables.map((variable) => [
+      variable,
+      ...range(this.settings.amsgrad ? 3 : 2).map(() =>
+        tf.tidy(() => tf.variable(tf.zeros(variable.shape), false)),
+      ),
+    ]);
   }
 
   /** Takes one step down `loss`, and returns the loss before it. */
   minimise(loss: () => tf.Scalar, learningRate: number): tf.Scalar {
     return tf.tidy(() => {
-      const { value, grads } = tf.variableGrads(loss, this.variables);
-      this.descend(
-        this.variables.map(({ name }) => grads[name]),
-        learningRate,
-      );
+      const { value, gradients } = tf.valueAndGradients(loss, this.variables);
+      this.descend(gradients, learningRate);
       return value;
     });
   }
@@ -56,29 +85,22 @@ export class Adam {
   descend(gradients: (tf.Tensor | undefined)[], learningRate: number): void {
     const { beta1, beta2, epsilon, weightDecay, clipNorm } = this.settings;
     const correction = Math.sqrt(1 - beta2 ** ++this.steps);
-    const rate = (learningRate * correction) / (1 - beta1 ** this.steps);
-    const step = {
-      rate,
-      beta1,
-      beta2,
-      epsilon: epsilon * correction,
-      shrink: 1 - learningRate * weightDecay,
-    };
     tf.tidy(() => {
-      const scale = clipNorm < Infinity ? clipScale(gradients, clipNorm) : null;
+      const pace = {
+        rate: tf.scalar((learningRate * correction) / (1 - beta1 ** this.steps)),
+        epsilon: tf.scalar(epsilon * correction),
+        shrink: tf.scalar(1 - learningRate * weightDecay),
+        scale: clipNorm < Infinity ? clipScale(gradients, clipNorm) : tf.ones([]),
+      };
       gradients.forEach((gradient, i) => {
-        if (gradient)
-          adamStep(
-            this.variables[i],
-            this.moments[i],
-            scale ? tf.mul(gradient, scale) : gradient,
-            step,
-          );
+        if (!gradient) return;
+        const next = updated(this.states[i], gradient, pace, beta1, beta2);
+        this.states[i].forEach((variable, k) => variable.assign(next[k]));
       });
     });
   }
 
   dispose(): void {
-    tf.dispose(this.moments);
+    tf.dispose(this.states.flatMap((state) => state.slice(1)));
   }
 }

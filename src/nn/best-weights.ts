@@ -1,3 +1,4 @@
+import { readStep } from '../kernels/compiled.ts';
 import * as tf from '../kernels/tf.ts';
 
 /** Early stopping: remembers the weights that did best on held-out data. */
@@ -18,9 +19,7 @@ export class BestWeights {
   async offer(loss: number): Promise<'stop' | undefined> {
     if (!(loss < this.lowest)) return ++this.checksSince >= this.patience ? 'stop' : undefined;
     [this.lowest, this.checksSince] = [loss, 0];
-    this.kept = await Promise.all(
-      this.variables.map(async (variable) => (await variable.data<'float32'>()).slice()),
-    );
+    this.kept = await readStep(() => this.variables);
     return undefined;
   }
 

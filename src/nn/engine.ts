@@ -1,8 +1,10 @@
 import type { EngineChoice, EngineUsed } from '../common/engine.ts';
 import { activateWasm, activateWebGpu, closeWebGpu } from '../kernels/backends.ts';
+import { eagerly, withPlans } from '../kernels/compiled.ts';
 import { findAdapter } from '../kernels/gpu/adapter.ts';
 import { GpuFault } from '../kernels/gpu/dispatch.ts';
 import { guarded } from '../kernels/gpu/guard.ts';
+import { Untraceable } from '../kernels/trace/value.ts';
 
 const WASM: EngineUsed = { name: 'wasm', software: false };
 /** Each engine is timed on rounds of doubling length, until one takes this long. */
@@ -30,18 +32,18 @@ async function millisecondsPerStep(trial: EngineWork<unknown>['trial']): Promise
 /** A small model can lose on a real GPU too, so the choice is measured. Leaves WebGPU active. */
 async function gpuIsFaster(trial: EngineWork<unknown>['trial']): Promise<boolean> {
   await activateWasm();
-  const onWasm = await millisecondsPerStep(trial);
+  const onWasm = await withPlans(() => millisecondsPerStep(trial));
   await activateWebGpu();
-  return (await guarded(() => millisecondsPerStep(trial))) < onWasm;
+  return (await guarded(() => withPlans(() => millisecondsPerStep(trial)))) < onWasm;
 }
 
-/**
- * Runs neural work on the chosen engine, or for `auto` on the one that proves faster. A software
- * adapter is far slower than WASM, so only an explicit choice takes one. Any fault of the GPU sends
- * the work to WASM, with a notice.
- */
-export async function withEngine<T extends object>(
-  { engine: choice, notice }: { engine: EngineChoice; notice: (message: string) => void },
+interface Choice {
+  engine: EngineChoice;
+  notice: (message: string) => void;
+}
+
+async function compiled<T extends object>(
+  { engine: choice, notice }: Choice,
   { trial, run }: EngineWork<T>,
 ): Promise<T & { engine: EngineUsed }> {
   const adapter = choice === 'wasm' ? 'none' : await findAdapter();
@@ -50,7 +52,7 @@ export async function withEngine<T extends object>(
     try {
       if (choice === 'webgpu' || (await gpuIsFaster(trial))) {
         return {
-          ...(await guarded(run)),
+          ...(await guarded(() => withPlans(run))),
           engine: { name: 'webgpu', software: adapter === 'software' },
         };
       }
@@ -63,5 +65,26 @@ export async function withEngine<T extends object>(
     notice('WebGPU is not available here, so this ran on WASM.');
   }
   await activateWasm();
-  return { ...(await run()), engine: WASM };
+  return { ...(await withPlans(run)), engine: WASM };
+}
+
+/**
+ * Runs neural work on the chosen engine, or for `auto` on the one that proves faster. A software
+ * adapter is far slower than WASM, so only an explicit choice takes one. Any fault of the GPU sends
+ * the work to WASM, and a step that cannot be compiled sends it to eager execution, with a notice.
+ */
+export async function withEngine<T extends object>(
+  choice: Choice,
+  work: EngineWork<T>,
+): Promise<T & { engine: EngineUsed }> {
+  try {
+    if (choice.engine !== 'eager') return await compiled(choice, work);
+  } catch (error) {
+    if (!(error instanceof Untraceable)) throw error;
+    choice.notice(
+      `A step could not be compiled, because ${error.message}. This ran eagerly on WASM instead, which is slower.`,
+    );
+  }
+  await activateWasm();
+  return { ...(await eagerly(work.run)), engine: { ...WASM, eager: true } };
 }

@@ -1,12 +1,13 @@
 import { LacunaError } from '../common/errors.ts';
 import { nextTurn } from '../common/turns.ts';
+import { readStep, runStep, withPlans } from '../kernels/compiled.ts';
 import { checkDevice } from '../kernels/gpu/guard.ts';
 import * as tf from '../kernels/tf.ts';
 import { Adam, type AdamSettings } from './adam.ts';
 
-/** Reading a loss waits for the device, so it is done only this often, or when this much time has passed. */
 const POINTS_ON_CURVE = 100;
-const MS_PER_CHECK = 250;
+/** Reading the losses waits for the device, so it is done only about this often. */
+const MS_PER_CHECK = 200;
 
 export interface Optimising extends AdamSettings {
   variables: tf.Variable[];
@@ -23,7 +24,7 @@ export type Objective = Optimising &
       }
     | {
         /** For a rule that is no plain gradient: a loss to report, and a direction for each variable. */
-        gradients: (step: number) => { value: tf.Scalar; gradients: tf.Tensor[] };
+        gradients: (step: number) => tf.Differentiated;
       }
   );
 
@@ -55,11 +56,24 @@ export function cosineDecay(peak: number): (share: number) => number {
   return (share) => (peak * (1 + Math.cos(Math.PI * share))) / 2;
 }
 
-/**
- * The training loop. It returns the loss curve, frees its optimisers however it ends, and fails
- * on a loss that is not finite: once one has reached the weights, every later loss shows it.
- */
-export async function train({
+/** One objective's step. Its loss goes to a place in `losses`, and one that is not finite spoils them all. */
+function descend(
+  objective: Objective,
+  optimiser: Adam,
+  losses: tf.Variable,
+  { step, share, place }: Record<'step' | 'share' | 'place', number>,
+): void {
+  const { value, gradients } =
+    'loss' in objective
+      ? tf.valueAndGradients(() => objective.loss(step), objective.variables)
+      : objective.gradients(step);
+  optimiser.descend(gradients, objective.learningRate(share));
+  const here = tf.cast(tf.equal(tf.range(0, losses.size), place), 'float32');
+  losses.assign(tf.add(tf.mul(losses, tf.sub(1, here)), tf.mul(value, here)));
+}
+
+/** The training loop. It returns the loss curve, frees its optimisers however it ends, and fails on a loss that is not finite. */
+export function train({
   objectives,
   steps,
   signal,
@@ -68,47 +82,48 @@ export async function train({
   afterStep,
 }: Training): Promise<LossPoint[]> {
   const optimisers = objectives.map((objective) => new Adam(objective.variables, objective));
-  const curve: LossPoint[] = [];
-  let values: tf.Scalar[] = [];
-  let lastCheck = performance.now();
-  try {
-    for (let step = 1; step <= steps; step++) {
-      signal.throwIfAborted();
-      await beforeStep?.(step);
-      tf.dispose(values);
-      values = tf.tidy(() =>
-        objectives.map((objective, k) => {
-          const rate = objective.learningRate((step - 1) / steps);
-          if ('loss' in objective) return optimisers[k].minimise(() => objective.loss(step), rate);
-          const { value, gradients } = objective.gradients(step);
-          optimisers[k].descend(gradients, rate);
-          return value;
-        }),
-      );
-      const isLast = (await afterStep?.(step)) === 'stop' || step === steps;
-      const onCurve = step === 1 || step % Math.ceil(steps / POINTS_ON_CURVE) === 0 || isLast;
-      if (!onCurve && performance.now() - lastCheck < MS_PER_CHECK) continue;
+  const losses = objectives.map(() =>
+    tf.tidy(() => tf.variable(tf.zeros([POINTS_ON_CURVE + 2]), false)),
+  );
+  const plotted: number[] = [];
 
-      await checkDevice();
-      const point = {
-        step,
-        losses: await Promise.all(values.map(async (value) => (await value.data())[0])),
-      };
-      if (!point.losses.every(Number.isFinite)) {
-        throw new LacunaError(
-          'method-failed',
-          `Training diverged by step ${step}. Try a lower learning rate.`,
-        );
-      }
-      if (onCurve) curve.push(point);
+  const curveBy = async (step: number): Promise<LossPoint[]> => {
+    const values = await readStep(() => losses);
+    await checkDevice();
+    if (!values.every((own) => own.every(Number.isFinite)))
+      throw new LacunaError(
+        'method-failed',
+        `Training diverged by step ${step}. Try a lower learning rate.`,
+      );
+    return plotted.map((at, place) => ({ step: at, losses: values.map((own) => own[place]) }));
+  };
+
+  return withPlans(async () => {
+    let checked = { step: 0, time: performance.now() };
+    // The device may lag far behind this loop, so checks are also spaced by the steps that it has managed.
+    let due = 1;
+    for (let step = 1; ; step++) {
+      signal.throwIfAborted();
+      if (beforeStep) await beforeStep(step);
+      const moment = { step, share: (step - 1) / steps, place: plotted.length };
+      objectives.forEach((objective, k) =>
+        runStep(() => descend(objective, optimisers[k], losses[k], moment)),
+      );
+      const isLast = (afterStep && (await afterStep(step)) === 'stop') || step >= steps;
+      if (step === 1 || step % Math.ceil(steps / POINTS_ON_CURVE) === 0 || isLast)
+        plotted.push(step);
+      if (!isLast && step < due && performance.now() - checked.time < MS_PER_CHECK) continue;
+
+      const curve = await curveBy(step);
       onProgress(isLast ? 1 : step / steps, curve);
-      if (isLast) break;
+      if (isLast) return curve;
       await nextTurn();
-      lastCheck = performance.now();
+      const time = performance.now();
+      due = step + (step - checked.step) * Math.min(8, MS_PER_CHECK / (time - checked.time));
+      checked = { step, time };
     }
-  } finally {
-    tf.dispose(values);
+  }).finally(() => {
+    tf.dispose(losses);
     for (const optimiser of optimisers) optimiser.dispose();
-  }
-  return curve;
+  });
 }

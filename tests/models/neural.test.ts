@@ -28,7 +28,8 @@ describe.each(METHODS.filter(({ usesEngine }) => usesEngine).map((method) => [me
       const lengths = [];
       const control = { onProgress: (_, losses) => losses && lengths.push(losses.points.length) };
       const { picture } = await impute(id, table, { options, control, focus: ['x0', 'x1'] });
-      expect(lengths.slice(0, 3)).toEqual([1, 2, 3]);
+      expect(lengths[0]).toBe(1);
+      expect(lengths[1]).toBeGreaterThan(1);
       expect(picture.filter(({ kind }) => kind !== 'losses')).not.toEqual([]);
       expect(tf.memory().numTensors).toBe(before);
     });

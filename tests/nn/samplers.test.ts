@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { activateWasm } from '../../src/kernels/backends.ts';
 import { normalNoise } from '../../src/kernels/ops/noise.ts';
-import { sampleWith } from '../../src/kernels/sampler/sample.ts';
+import { sampleWith } from '../../src/kernels/sampler/stages.ts';
 import * as tf from '../../src/kernels/tf.ts';
 import { range } from '../../src/math/arrays.ts';
 import { Random } from '../../src/math/random.ts';
@@ -31,7 +31,7 @@ async function run(stages, noise, network = exactVelocity) {
   const free = start.map((_, cell) => 1 - (cell % 2));
   const job = { rows: noise.length, dimensions: 2, start, free, stages, seed: 5, tracedRows: 0 };
   const { state } = await sampleWith(
-    (point, stage) => tf.tensor(network(point.dataSync(), stage)),
+    () => (point, stage) => tf.tensor(network(point.dataSync(), stage)),
     job,
   );
   expect(new Set(state.filter((_, cell) => cell % 2))).toEqual(new Set([OBSERVED]));

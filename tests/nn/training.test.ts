@@ -43,14 +43,14 @@ test('each objective moves its own variables, and every loss is reported', async
       ];
       return { objectives, result: () => tf.concat([leader, follower]) };
     },
-    { onProgress: (_share, points) => reports.push(points.at(-1)) },
+    { onProgress: (_share, points) => reports.push(points) },
   );
   expect(result).toEqual([expect.closeTo(3, 2), expect.closeTo(-3, 2)]);
   expect([curve.length, curve.at(-1)]).toEqual([
     101,
     { step: 300, losses: [expect.closeTo(0, 3), expect.closeTo(0, 3)] },
   ]);
-  expect(reports).toEqual(expect.arrayContaining(curve));
+  expect([reports[0], reports.at(-1)]).toEqual([curve.slice(0, 1), curve]);
 });
 
 test("the stock matMul sees a variable's new values", async () => {
@@ -107,8 +107,8 @@ test('a penalty on the mean weights alone can steer attention', async () => {
   const prior = [0.7, 0.2, 0.1];
   const { result } = await fit((parameters) => {
     const layer = multiHeadAttention(parameters, 4, 2);
-    const weights = () =>
-      layer.applyWithWeights({ queries: tf.reshape(tf.eye(3, 4), [1, 3, 4]) }).meanWeights;
+    const queries = parameters.constant([1, 3, 4], (k) => Number(k % 5 === 0));
+    const weights = () => layer.applyWithWeights({ queries }).meanWeights;
     return { objectives: [{ loss: () => distance(weights(), prior) }], result: weights };
   });
   expect(result).toEqual([0, 1].map(() => prior.map((value) => expect.closeTo(value, 2))));
@@ -146,14 +146,9 @@ test('forcing WebGPU where there is none falls back to WASM, and says so', async
 });
 
 test('the network reads values, sin and cos of 2u, 4u and 8u, the context and the time', () => {
-  const row = {
-    rows: 1,
-    dimensions: 2,
-    periodic: 1,
-    values: Float32Array.of(0.5, 7),
-    context: Float32Array.of(1),
-  };
   const waves = [1, 2, 4].flatMap((angle) => [Math.sin(angle), Math.cos(angle)]);
-  const inputs = tf.tidy(() => networkInputs(row, () => [0.25]).arraySync());
+  const inputs = tf.tidy(() =>
+    networkInputs(tf.tensor([[0.5, 7]]), 1, [tf.tensor([[1, 0.25]])]).arraySync(),
+  );
   expect(inputs).toEqual([[0.5, 7, ...waves, 1, 0.25].map((value) => expect.closeTo(value, 6))]);
 });

@@ -25,6 +25,7 @@ export interface ExperimentFlags extends ReadingFlags {
   preset?: Preset;
   set?: string[];
   mask?: string;
+  eager?: boolean;
   graph?: string;
   intervals?: string;
   score?: string[];
@@ -47,6 +48,7 @@ export function addSettingFlags(command: Command, lister: string): Command {
   return addSeedFlag(command)
     .addOption(new Option('--preset <name>', "quick settings, or the paper's").choices(PRESETS))
     .option('--set <name=value>', `a method's option; "lacuna ${lister} ID" lists them`, repeated)
+    .option('--eager', 'run networks one operation at a time, which is the slow reference')
     .option(
       '--mask <kind[:rate][,name=value]>',
       `hide cells first: ${MASKS.map(({ id }) => id).join(', ')}`,
@@ -133,6 +135,7 @@ export function experimentFrom(
     methods: methodChoices(methods, flags),
     draws: flags.draws,
     seed: flags.seed,
+    engine: flags.eager ? 'eager' : undefined,
     score: {
       options: { ...(intervals && { intervals }), ...assignments(flags.score) },
       blocks: block.map(commaList),

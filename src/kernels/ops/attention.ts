@@ -1,6 +1,7 @@
 import { onWebGpu } from '../backends.ts';
 import { allocateOnDevice, dispatch, WORKGROUP_FLOATS, type Kernel } from '../gpu/dispatch.ts';
 import * as tf from '../tf.ts';
+import { traced } from '../trace/recorder.ts';
 import { allocateInHeap, simd } from '../wasm/module.ts';
 import common from '../wgsl/attention-common.wgsl?raw';
 import forwardSource from '../wgsl/attention-forward.wgsl?raw';
@@ -183,15 +184,19 @@ function attend(
 }
 
 /** Multi-head softmax(q·kᵀ/√size)·v. A query whose keys are all masked gets zeros. */
-export function attention(inputs: AttentionInputs): tf.Tensor {
+export const attention = traced((inputs: AttentionInputs): tf.Tensor => {
   return attend(inputs, false)[0];
-}
+});
 
 /** Also each head's weights, averaged over the batch and the queries: [heads, keys], differentiable. */
-export function attentionWithWeights(inputs: AttentionInputs): {
-  output: tf.Tensor;
-  meanWeights: tf.Tensor;
-} {
-  const [output, meanWeights] = attend(inputs, true);
-  return { output, meanWeights };
-}
+export const attentionWithWeights = traced(
+  (
+    inputs: AttentionInputs,
+  ): {
+    output: tf.Tensor;
+    meanWeights: tf.Tensor;
+  } => {
+    const [output, meanWeights] = attend(inputs, true);
+    return { output, meanWeights };
+  },
+);

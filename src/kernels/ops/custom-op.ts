@@ -1,6 +1,8 @@
 import { onWebGpu } from '../backends.ts';
 import { allocateOnDevice } from '../gpu/dispatch.ts';
 import * as tf from '../tf.ts';
+import { tracedOp } from '../trace/kernel-calls.ts';
+import { recording } from '../trace/recorder.ts';
 import { allocateInHeap } from '../wasm/module.ts';
 
 /** A gradient is a function, which is called only if something needs it. */
@@ -17,6 +19,7 @@ interface EngineInternals {
 /**
  * Records an op on TensorFlow.js's tape. `tf.customGrad` does the same, but allows one output only
  * and computes every gradient, even a first layer's for its input. Gradients are first-order.
+ * The function that calls this must be `traced`, so that its whole work is one call of a trace.
  */
 export function customOp<Name extends string>(
   inputs: Record<Name, tf.Tensor>,
@@ -25,6 +28,13 @@ export function customOp<Name extends string>(
 ): tf.Tensor[] {
   for (const [name, { dtype, size }] of Object.entries<tf.Tensor>(inputs)) {
     demand(dtype === 'float32' && size > 0, `${name} must be a float32 tensor that is not empty`);
+  }
+  if (recording) {
+    const names = Object.keys(inputs) as Name[];
+    return tracedOp(Object.values(inputs), forward(), (upstream, saved) => {
+      const gradients = backward(upstream, saved);
+      return names.map((name) => gradients[name]);
+    });
   }
   return (tf.engine() as unknown as EngineInternals).runKernelFunc({
     inputs,

@@ -1,7 +1,8 @@
 import { onWebGpu } from '../backends.ts';
 import { dispatch, groupsFor } from '../gpu/dispatch.ts';
 import type * as tf from '../tf.ts';
-import { addressOf, allocateInHeap, simd } from '../wasm/module.ts';
+import { traced } from '../trace/recorder.ts';
+import { allocateInHeap, simd, type Part } from '../wasm/module.ts';
 import backwardSource from '../wgsl/gru-backward.wgsl?raw';
 import common from '../wgsl/gru-common.wgsl?raw';
 import forwardSource from '../wgsl/gru-forward.wgsl?raw';
@@ -67,13 +68,13 @@ const GPU: Form = {
   },
 };
 
-/** Calls `run` for each group, with the address of its part of a tensor whose first axis has `gates` gates. */
+/** Calls `run` for each group, with its part of a tensor whose first axis has `gates` gates. */
 function eachGroup(
   { groups }: Sizes,
-  run: (part: (tensor: tf.Tensor, gates?: number) => number) => void,
+  run: (part: (tensor: tf.Tensor, gates?: number) => Part) => void,
 ): void {
   for (let group = 0; group < groups; group++)
-    run((tensor, gates = 1) => addressOf(tensor) + (4 * group * tensor.size) / (gates * groups));
+    run((tensor, gates = 1) => ({ tensor, offset: (group * tensor.size) / (gates * groups) }));
 }
 
 const CPU: Form = {
@@ -175,7 +176,7 @@ const CPU: Form = {
  * `x` is [groups, steps, batch, inputs] and `start` is [groups, batch, size]; leading axes of one may
  * be left out. `weights` is [3, groups, inputs + 1 + size, size], for u, r and c. It returns every state.
  */
-export function gru(x: tf.Tensor, weights: tf.Tensor, start: tf.Tensor): tf.Tensor {
+export const gru = traced((x: tf.Tensor, weights: tf.Tensor, start: tf.Tensor): tf.Tensor => {
   const [gateCount, groups, sources, size] = weights.shape;
   const inputs = lastSize(x);
   const batch = x.shape[x.rank - 2];
@@ -207,4 +208,4 @@ export function gru(x: tf.Tensor, weights: tf.Tensor, start: tf.Tensor): tf.Tens
       return form.backward(pass, sizes, upstream, allocate([3, upstream.size]));
     },
   )[0];
-}
+});

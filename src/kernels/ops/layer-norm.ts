@@ -1,6 +1,7 @@
 import { onWebGpu } from '../backends.ts';
 import { dispatch, groupsFor } from '../gpu/dispatch.ts';
 import type * as tf from '../tf.ts';
+import { traced } from '../trace/recorder.ts';
 import { simd } from '../wasm/module.ts';
 import backwardSource from '../wgsl/layer-norm-backward.wgsl?raw';
 import forwardSource from '../wgsl/layer-norm-forward.wgsl?raw';
@@ -11,7 +12,7 @@ const BACKWARD = { name: 'layer-norm-backward', sources: [backwardSource] };
 const EPSILON = 1e-5;
 
 /** Gives the last axis mean 0 and variance 1. */
-export function normalise(x: tf.Tensor): tf.Tensor {
+export const normalise = traced((x: tf.Tensor): tf.Tensor => {
   const size = lastSize(x);
   const rows = x.size / size;
   const launch = { integers: [rows, size], workgroups: groupsFor(rows) };
@@ -33,4 +34,4 @@ export function normalise(x: tf.Tensor): tf.Tensor {
       },
     }),
   )[0];
-}
+});

@@ -3,12 +3,12 @@ import {
   dispatch,
   GpuFault,
   groupsFor,
-  submit,
   WORK_PER_SUBMISSION,
   WORKGROUP_FLOATS,
   type Kernel,
 } from '../gpu/dispatch.ts';
 import * as tf from '../tf.ts';
+import { traced } from '../trace/recorder.ts';
 import { simd, transposed } from '../wasm/module.ts';
 import common from '../wgsl/pairwise-common.wgsl?raw';
 import gradientSource from '../wgsl/pairwise-gradient.wgsl?raw';
@@ -95,13 +95,13 @@ function sweep(
   if (tile < 4) throw new GpuFault('the points have too many coordinates for workgroup memory');
   const chunk = 64 * Math.ceil(WORK_PER_SUBMISSION / (64 * m * (size + channels)));
   for (let first = 0; first < n; first += chunk) {
-    if (first > 0) submit();
     dispatch(kernel, {
       buffers: [own.points, other.points, offsets, other.values, output, ...extra],
       integers: [n, m, first],
       reals: [scale],
       constants: { SIZE: size, CHANNELS: channels, TILE: tile, GAUSSIAN: gaussian },
       workgroups: groupsFor(Math.min(chunk, n - first)),
+      isLong: chunk < n,
     });
   }
   return output;
@@ -121,72 +121,66 @@ function pairGradients(
 }
 
 /** Σⱼ k(xᵢ, yⱼ)·values[j], as [n, channels], without ever storing the n × m kernel. */
-export function kernelSum(
-  x: tf.Tensor,
-  y: tf.Tensor,
-  values: tf.Tensor,
-  pair: PairKernel,
-): tf.Tensor {
-  checkPoints(x, y);
-  demand(
-    values.rank === 2 && values.shape[0] === y.shape[0],
-    'each point of y needs a row of values',
-  );
-  return customOp(
-    { x, y, values },
-    () => ({
-      outputs: [sweep(SUM, { points: x }, { points: y, values }, pair)],
-      saved: [x, y, values],
-    }),
-    ([upstream], saved) =>
-      pairGradients(
-        { points: saved[0], values: upstream },
-        { points: saved[1], values: saved[2] },
-        pair,
-      ),
-  )[0];
-}
+export const kernelSum = traced(
+  (x: tf.Tensor, y: tf.Tensor, values: tf.Tensor, pair: PairKernel): tf.Tensor => {
+    checkPoints(x, y);
+    demand(
+      values.rank === 2 && values.shape[0] === y.shape[0],
+      'each point of y needs a row of values',
+    );
+    return customOp(
+      { x, y, values },
+      () => ({
+        outputs: [sweep(SUM, { points: x }, { points: y, values }, pair)],
+        saved: [x, y, values],
+      }),
+      ([upstream], saved) =>
+        pairGradients(
+          { points: saved[0], values: upstream },
+          { points: saved[1], values: saved[2] },
+          pair,
+        ),
+    )[0];
+  },
+);
 
 /** log Σⱼ exp(offsets[j] − scale·‖xᵢ − yⱼ‖²), as [n]: half a Sinkhorn iteration, in the log domain. */
-export function kernelLogSumExp(
-  x: tf.Tensor,
-  y: tf.Tensor,
-  offsets: tf.Tensor,
-  scale: number,
-): tf.Tensor {
-  checkPoints(x, y);
-  demand(offsets.rank === 1 && offsets.size === y.shape[0], 'each point of y needs an offset');
-  const pair = { kind: 'gaussian', scale } as const;
-  const sideOf = (points: tf.Tensor, own: tf.Tensor): Side => ({
-    points,
-    offsets: own,
-    values: tf.ones([own.size, 1]),
-  });
-  return customOp(
-    { x, y, offsets },
-    () => {
-      const output = sweep(LOG_SUM_EXP, { points: x }, sideOf(y, offsets), pair);
-      return { outputs: [output], saved: [x, y, offsets, output] };
-    },
-    ([upstream], saved) => {
-      // Offsetting each row by its own result turns the kernel into that row's softmax weights.
-      const left = {
-        points: saved[0],
-        offsets: tf.neg(saved[3]),
-        values: tf.reshape(upstream, [-1, 1]),
-      };
-      const gradients = pairGradients(left, sideOf(saved[1], saved[2]), pair);
-      return {
-        x: gradients.x,
-        y: gradients.y,
-        offsets: () => tf.reshape(gradients.values(), [-1]),
-      };
-    },
-  )[0];
-}
+export const kernelLogSumExp = traced(
+  (x: tf.Tensor, y: tf.Tensor, offsets: tf.Tensor, scale: number): tf.Tensor => {
+    checkPoints(x, y);
+    demand(offsets.rank === 1 && offsets.size === y.shape[0], 'each point of y needs an offset');
+    const pair = { kind: 'gaussian', scale } as const;
+    const sideOf = (points: tf.Tensor, own: tf.Tensor): Side => ({
+      points,
+      offsets: own,
+      values: tf.ones([own.size, 1]),
+    });
+    return customOp(
+      { x, y, offsets },
+      () => {
+        const output = sweep(LOG_SUM_EXP, { points: x }, sideOf(y, offsets), pair);
+        return { outputs: [output], saved: [x, y, offsets, output] };
+      },
+      ([upstream], saved) => {
+        // Offsetting each row by its own result turns the kernel into that row's softmax weights.
+        const left = {
+          points: saved[0],
+          offsets: tf.neg(saved[3]),
+          values: tf.reshape(upstream, [-1, 1]),
+        };
+        const gradients = pairGradients(left, sideOf(saved[1], saved[2]), pair);
+        return {
+          x: gradients.x,
+          y: gradients.y,
+          offsets: () => tf.reshape(gradients.values(), [-1]),
+        };
+      },
+    )[0];
+  },
+);
 
 /** The n × m matrix of ‖xᵢ − yⱼ‖². */
-export function squaredDistances(x: tf.Tensor, y: tf.Tensor): tf.Tensor {
+export const squaredDistances = traced((x: tf.Tensor, y: tf.Tensor): tf.Tensor => {
   checkPoints(x, y);
   const [n, size] = x.shape;
   const [m] = y.shape;
@@ -207,4 +201,4 @@ export function squaredDistances(x: tf.Tensor, y: tf.Tensor): tf.Tensor {
       y: () => pull(right, left, tf.transpose(upstream)),
     }),
   )[0];
-}
+});

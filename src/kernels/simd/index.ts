@@ -1,10 +1,10 @@
 // The CPU forms of our kernels, in AssemblyScript. A `usize` is the address of 32-bit floats.
 export { activate, activationGradient } from './activations';
-export { adamStep } from './adam';
 export { attentionBackward, attentionForward } from './attention';
 export { gruBackward, gruForward, gruInputGradient, gruWeightGradient } from './gru';
 export { layerNormBackward, layerNormForward } from './layer-norm';
-export { columnSums, multiply, repeatRow, transpose } from './matrix';
-export { fillNormal } from './noise';
+export { columnSums, multiply, multiplyBatches, repeatRow, transpose } from './matrix';
+export { fillNoise, vectorCos, vectorNormal, vectorUniform } from './noise';
 export { pairwiseGradient, pairwiseLogSumExp, pairwiseSum, squaredDistances } from './pairwise';
-export { samplerStep } from './sampler-step';
+export { sparseProduct } from './sparse';
+export { vectorLog } from './vector';

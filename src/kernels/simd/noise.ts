@@ -22,19 +22,44 @@ function cosineOfTurns(turns: v128): v128 {
   return mulAdd(mul(sine, sine), splat(-2), splat(1));
 }
 
-export function noiseKey(seed: i32, stream: i32): v128 {
-  return scramble(i32x4.add(i32x4.splat(seed), scramble(i32x4.splat(stream))));
+// Noise depends only on a key and a place. Its twin is in functions.wgsl.
+function keyedUniform(key: v128, places: v128): v128 {
+  return unitInterval(scramble(v128.xor(scramble(places), key)));
 }
 
-/** The standard normals at four neighbouring counters. Its twin is in functions.wgsl. */
-export function counterNormals(key: v128, index: i32): v128 {
-  const first = scramble(v128.xor(scramble(i32x4.add(i32x4.splat(index), i32x4(0, 1, 2, 3))), key));
+function keyedNormal(key: v128, places: v128): v128 {
+  const first = scramble(v128.xor(scramble(places), key));
   const second = scramble(i32x4.add(i32x4.add(first, key), i32x4.splat(0x9e3779b9)));
   const radius = f32x4.sqrt(mul(splat(-2), log(unitInterval(first))));
   return mul(radius, cosineOfTurns(unitInterval(second)));
 }
 
-export function fillNormal(output: usize, count: i32, seed: i32, stream: i32): void {
-  const key = noiseKey(seed, stream);
-  for (let i = 0; i < count; i += 4) put(output, i, count, counterNormals(key, i));
+export function fillNoise(output: usize, count: i32, key: i32, isUniform: bool): void {
+  const keys = i32x4.splat(key);
+  for (let i = 0; i < count; i += 4) {
+    const places = i32x4.add(i32x4.splat(i), i32x4(0, 1, 2, 3));
+    put(output, i, count, isUniform ? keyedUniform(keys, places) : keyedNormal(keys, places));
+  }
+}
+
+/** Adding 2²³ leaves a whole number below that in the low bits. */
+function wholeOf(x: v128): v128 {
+  return v128.xor(add(x, splat(8388608)), splat(8388608));
+}
+
+function keyOf(high: v128, low: v128): v128 {
+  return v128.or(i32x4.shl(wholeOf(high), 16), wholeOf(low));
+}
+
+// Fused loops hold only floats, so they give the key in two halves.
+export function vectorUniform(places: v128, high: v128, low: v128): v128 {
+  return keyedUniform(keyOf(high, low), wholeOf(places));
+}
+
+export function vectorNormal(places: v128, high: v128, low: v128): v128 {
+  return keyedNormal(keyOf(high, low), wholeOf(places));
+}
+
+export function vectorCos(x: v128): v128 {
+  return cosineOfTurns(mul(x, splat(0.15915494)));
 }

@@ -102,3 +102,10 @@ export function log(x: v128): v128 {
   series = mulAdd(q, series, splat(2));
   return mulAdd(f32x4.convert_i32x4_s(n), splat(0.69314718), mul(s, series));
 }
+
+/** For fused loops. Anything but a finite positive number gives a result that is not finite. */
+export function vectorLog(x: v128): v128 {
+  const isUsual = v128.and(f32x4.gt(x, splat(0)), f32x4.lt(x, splat(Infinity)));
+  const unusual = v128.bitselect(splat(-Infinity), f32x4.sqrt(x), f32x4.eq(x, splat(0)));
+  return v128.bitselect(log(x), unusual, isUsual);
+}

@@ -2,16 +2,17 @@ import binary from 'virtual:simd-kernels';
 import { fromBase64 } from '../../common/base64.ts';
 import { LacunaError } from '../../common/errors.ts';
 import * as tf from '../tf.ts';
+import { blank, recordCall } from '../trace/kernel-calls.ts';
+import { recording } from '../trace/recorder.ts';
 
 /** The exports of src/kernels/simd/index.ts. */
 type KernelName =
   | 'activate'
   | 'activationGradient'
-  | 'adamStep'
   | 'attentionBackward'
   | 'attentionForward'
   | 'columnSums'
-  | 'fillNormal'
+  | 'fillNoise'
   | 'gruBackward'
   | 'gruForward'
   | 'gruInputGradient'
@@ -19,11 +20,12 @@ type KernelName =
   | 'layerNormBackward'
   | 'layerNormForward'
   | 'multiply'
+  | 'multiplyBatches'
   | 'pairwiseGradient'
   | 'pairwiseLogSumExp'
   | 'pairwiseSum'
   | 'repeatRow'
-  | 'samplerStep'
+  | 'sparseProduct'
   | 'squaredDistances'
   | 'transpose';
 
@@ -34,46 +36,84 @@ interface BackendInternals {
   getMemoryOffset(dataId: object): number;
 }
 
-type Kernels = Record<KernelName, (...args: number[]) => void>;
+export type Kernels = Record<KernelName, (...args: number[]) => void>;
+
+/** Part of a tensor, from `offset` floats in. */
+export interface Part {
+  tensor: tf.Tensor;
+  offset: number;
+}
+
+/** A call in a plan. An address is given by the place of its tensor among the call's. */
+export interface SimdLaunch {
+  name: KernelName;
+  args: (number | { arg: number; offset: number })[];
+}
+
+let module: WebAssembly.Module | undefined;
 let kernels: Kernels | undefined;
 
 function backend(): BackendInternals {
   return tf.backend() as unknown as BackendInternals;
 }
 
-/** Gives our kernels the backend's own memory, so that they read and write its tensors in place. */
+export function kernelsIn(memory: WebAssembly.Memory): Kernels {
+  if (!module) throw new Error('The WASM engine has not been started.');
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as Kernels;
+}
+
+/** For eager calls our kernels get the backend's own memory, so that they read and write its tensors in place. */
 export async function loadSimdKernels(): Promise<void> {
-  if (kernels) return;
+  module ??= await WebAssembly.compile(fromBase64(binary) as BufferSource);
   const memory = Object.values(backend().wasm.asm).find(
     (each) => each instanceof WebAssembly.Memory,
   );
-  const { instance } = await WebAssembly.instantiate(fromBase64(binary) as BufferSource, {
-    env: { memory: memory as WebAssembly.Memory },
-  });
-  kernels = instance.exports as Kernels;
+  kernels ??= kernelsIn(memory as WebAssembly.Memory);
 }
 
-export function addressOf({ dataId }: tf.Tensor): number {
+function addressOf({ dataId }: tf.Tensor): number {
   return backend().getMemoryOffset(dataId);
+}
+
+/** A tensor's own numbers, until the heap next grows. */
+export function heapOf(tensor: tf.Tensor): Float32Array {
+  return new Float32Array(backend().wasm.HEAPF32.buffer, addressOf(tensor), tensor.size);
+}
+
+export function outOfMemory(): LacunaError {
+  return new LacunaError(
+    'unavailable',
+    'The model does not fit in memory. Try a smaller batch or network.',
+  );
 }
 
 /** A tensor for a kernel to write. Unless it is cleared, it holds old values. */
 export function allocateInHeap(shape: number[], { cleared = false } = {}): tf.Tensor {
+  if (recording) return blank(shape, cleared);
   const tensor = tf.engine().makeTensorFromTensorInfo(backend().makeOutput(shape, 'float32'));
-  const start = addressOf(tensor) / 4;
-  if (start === 0 && tensor.size > 0)
-    throw new LacunaError(
-      'unavailable',
-      'The model does not fit in memory. Try a smaller batch or network.',
-    );
-  if (cleared) backend().wasm.HEAPF32.fill(0, start, start + tensor.size);
+  if (addressOf(tensor) === 0 && tensor.size > 0) throw outOfMemory();
+  if (cleared) heapOf(tensor).fill(0);
   return tensor;
 }
 
 /** Calls a kernel. A tensor is passed as its address. */
-export function simd(name: KernelName, ...args: (tf.Tensor | number)[]): void {
+export function simd(name: KernelName, ...given: (tf.Tensor | Part | number)[]): void {
+  const parts = given.map((arg) =>
+    typeof arg === 'number' || 'offset' in arg ? arg : { tensor: arg, offset: 0 },
+  );
+  if (recording) {
+    const tensors: tf.Tensor[] = [];
+    const args = parts.map((part) =>
+      typeof part === 'number' ? part : { arg: tensors.push(part.tensor) - 1, offset: part.offset },
+    );
+    return recordCall(tensors, { name, args } satisfies SimdLaunch);
+  }
   if (!kernels) throw new Error('The WASM engine has not been started.');
-  kernels[name](...args.map((arg) => (typeof arg === 'number' ? arg : addressOf(arg))));
+  kernels[name](
+    ...parts.map((part) =>
+      typeof part === 'number' ? part : addressOf(part.tensor) + 4 * part.offset,
+    ),
+  );
 }
 
 export function transposed(matrix: tf.Tensor): tf.Tensor {

@@ -28,13 +28,20 @@ fn unit_interval(bits: u32) -> f32 {
   return (f32(bits >> 9u) + 0.5) / 8388608.0;
 }
 
-// A standard normal that depends only on its three counters. Its twin is in simd/noise.ts.
-fn counter_normal(seed: u32, stream: u32, index: u32) -> f32 {
-  let key = scramble(seed + scramble(stream));
+// Noise depends only on a key and a place. Its twin is in simd/noise.ts.
+fn keyed_uniform(key: u32, index: u32) -> f32 {
+  return unit_interval(scramble(scramble(index) ^ key));
+}
+
+fn keyed_normal(key: u32, index: u32) -> f32 {
   let first = scramble(scramble(index) ^ key);
   let second = scramble(first + key + 0x9e3779b9u);
   let radius = sqrt(max(0.0, -2.0 * log(unit_interval(first))));
   return radius * sin_cos_turns(unit_interval(second)).y;
+}
+
+fn counter_normal(seed: u32, stream: u32, index: u32) -> f32 {
+  return keyed_normal(scramble(seed + scramble(stream)), index);
 }
 
 // A dispatch with more workgroups than one dimension allows is folded into two.

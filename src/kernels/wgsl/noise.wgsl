@@ -1,9 +1,9 @@
-// Standard normal noise, made where it is used.
+// Standard normal or uniform noise, made where it is used.
 
 struct Params {
   count: u32,
-  seed: u32,
-  stream: u32,
+  key: u32,
+  is_uniform: u32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -13,6 +13,6 @@ struct Params {
 fn main(place: Place) {
   let i = item_index(place);
   if (i < params.count) {
-    output[i] = counter_normal(params.seed, params.stream, i);
+    output[i] = select(keyed_normal(params.key, i), keyed_uniform(params.key, i), params.is_uniform > 0u);
   }
 }

@@ -93,21 +93,24 @@ export const releaseTable: Learner<PateGanOptions> = async ({ table: given }, op
     return labels;
   };
   // Always on WASM: timing the engines, or starting again after a fault, would ask the teachers more than was planned.
-  return onEngine({ ...context, engine: 'wasm' }, async (fit) => {
-    const rows = await trainPublicSide(fit, coding, rounds, oracle, options, context.random);
-    const epsilon = spentEpsilon(queries, gamma, options.delta);
-    return {
-      rows: rows.map((row) => coding.decode(row)),
-      headline: `It made ${counted(rows.length, 'row')} under ε = ${Number(epsilon.toPrecision(3))} and δ = ${options.delta}.`,
-      summary: [
-        {
-          'ε spent': rounded(epsilon),
-          δ: options.delta,
-          'noisy votes': queries,
-          'unanimous votes flipped': rounded(privacy.flipChance),
-        },
-      ],
-      picture: pictureOf<PrivacyPart>('privacy', privacy),
-    };
-  });
+  return onEngine(
+    { ...context, engine: context.engine === 'eager' ? 'eager' : 'wasm' },
+    async (fit) => {
+      const rows = await trainPublicSide(fit, coding, rounds, oracle, options, context.random);
+      const epsilon = spentEpsilon(queries, gamma, options.delta);
+      return {
+        rows: rows.map((row) => coding.decode(row)),
+        headline: `It made ${counted(rows.length, 'row')} under ε = ${Number(epsilon.toPrecision(3))} and δ = ${options.delta}.`,
+        summary: [
+          {
+            'ε spent': rounded(epsilon),
+            δ: options.delta,
+            'noisy votes': queries,
+            'unanimous votes flipped': rounded(privacy.flipChance),
+          },
+        ],
+        picture: pictureOf<PrivacyPart>('privacy', privacy),
+      };
+    },
+  );
 };

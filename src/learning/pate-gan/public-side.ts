@@ -1,4 +1,5 @@
 // The student and the generator. They know the data only through the noisy labels, so they may be released.
+import { runStep } from '../../kernels/compiled.ts';
 import * as tf from '../../kernels/tf.ts';
 import { chunked, range } from '../../math/arrays.ts';
 import { Random } from '../../math/random.ts';
@@ -82,7 +83,7 @@ export function trainPublicSide(
               tensorOf([batch, 1], (i) => labels[some[i]]),
             ),
           );
-        optimiser.minimise(loss, STUDENT_PACE * learningRate).dispose();
+        runStep(() => optimiser.minimise(loss, STUDENT_PACE * learningRate));
       }
     };
     // Eq. 7.5, with −log S(G(z)) in place of log(1 − S(G(z)))

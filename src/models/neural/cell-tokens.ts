@@ -1,5 +1,5 @@
 // One token for each cell of a row, for the methods that attend across columns.
-import { lookUp } from '../../kernels/ops/look-up.ts';
+import { lookUp } from '../../kernels/ops/sparse.ts';
 import * as tf from '../../kernels/tf.ts';
 import type { Parameters } from '../../nn/parameters.ts';
 import { tensorOf } from '../../nn/tensors.ts';

@@ -1,4 +1,5 @@
 import type { EngineUsed } from '../../common/engine.ts';
+import { readStep } from '../../kernels/compiled.ts';
 import * as tf from '../../kernels/tf.ts';
 import { range } from '../../math/arrays.ts';
 import { Random } from '../../math/random.ts';
@@ -39,8 +40,8 @@ export function worstError(ours: ArrayLike<number>[], plain: ArrayLike<number>[]
   return Math.max(...errors);
 }
 
-async function readAll(tensors: tf.Tensor[]): Promise<number[][]> {
-  return Promise.all(tensors.map(async (tensor) => Array.from(await tensor.data())));
+async function readAll(compute: () => tf.Tensor[]): Promise<number[][]> {
+  return (await readStep(compute)).map((values) => Array.from(values));
 }
 
 /** Compares an op with its plain form, and its gradients with that form's central differences. */
@@ -50,14 +51,20 @@ export async function checkOp(
 ): Promise<KernelErrors> {
   const random = new Random('directions');
   const tensors = shapes.map((shape) => parameters.normal(shape, 1));
-  const inputs = await readAll(tensors);
+  const inputs = await readAll(() => tensors);
   const expected = plain(...inputs);
   // The loss is a random mixture of the outputs, so that every one of them matters.
   const mixture = expected.map((values) => values.map(() => random.normal()));
-  const loss = (...args: tf.Tensor[]): tf.Tensor =>
-    tf.addN(op(...args).map((output, k) => tf.sum(tf.mul(tf.reshape(output, [-1]), mixture[k]))));
-  const results = tf.tidy(() => [...tf.grads(loss)(tensors), ...op(...tensors)]);
-  const all = await readAll(results).finally(() => tf.dispose(results));
+  const loss = (): tf.Scalar =>
+    tf.addN(
+      op(...tensors).map((output, k) =>
+        tf.sum<tf.Scalar>(tf.mul(tf.reshape(output, [-1]), mixture[k])),
+      ),
+    );
+  const all = await readAll(() => [
+    ...(tf.valueAndGradients(loss, parameters.variables).gradients as tf.Tensor[]),
+    ...op(...tensors),
+  ]);
 
   const along = (gradient: number[], direction: number[]): number =>
     sum(gradient.map((value, i) => value * direction[i]));

@@ -2,7 +2,7 @@ import { isAbort } from '../../common/errors.ts';
 import { onWebGpu } from '../../kernels/backends.ts';
 import { buffersInUse } from '../../kernels/gpu/dispatch.ts';
 import { normalNoise } from '../../kernels/ops/noise.ts';
-import { sampleWith } from '../../kernels/sampler/sample.ts';
+import { sampleWith } from '../../kernels/sampler/stages.ts';
 import * as tf from '../../kernels/tf.ts';
 import { Random } from '../../math/random.ts';
 import { denseLayer, multiHeadAttention } from '../layers.ts';
@@ -32,7 +32,7 @@ function runOnce(stopped: boolean): Promise<unknown> {
     });
     const cells = new Float32Array(12).fill(1);
     const stages = heun(1, () => ({ timeFeatures: [], skip: 0 }));
-    return sampleWith(model, {
+    return sampleWith(() => model, {
       rows: 3,
       dimensions: 4,
       start: cells,

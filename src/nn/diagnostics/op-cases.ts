@@ -44,7 +44,7 @@ function attentionCase(
     kernel: withMeans ? 'Attention with mean weights' : 'Attention',
     shapes: [queries, keys, keys].map((length) => [batch, length, heads * size]),
     op: (q, k, v) => {
-      const inputs = { q, k, v, heads, keyMask: masked ? tf.tensor2d(mask) : undefined };
+      const inputs = { q, k, v, heads, keyMask: masked ? tf.tensor(mask) : undefined };
       return withMeans ? Object.values(attentionWithWeights(inputs)) : [attention(inputs)];
     },
     plain: (...inputs) =>

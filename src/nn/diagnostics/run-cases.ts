@@ -1,7 +1,9 @@
 // The kernels that have no gradient: samplers, noise and the optimiser.
+import { readStep, runStep } from '../../kernels/compiled.ts';
 import { normalNoise } from '../../kernels/ops/noise.ts';
 import type { SamplerJob, Stage } from '../../kernels/sampler/plan.ts';
-import { sample, sampleWith } from '../../kernels/sampler/sample.ts';
+import { sample } from '../../kernels/sampler/sample.ts';
+import { sampleWith } from '../../kernels/sampler/stages.ts';
 import { WAVES_PER_VALUE } from '../../kernels/score-network.ts';
 import * as tf from '../../kernels/tf.ts';
 import { range } from '../../math/arrays.ts';
@@ -63,7 +65,9 @@ function stepCase(kernel: string, stages: Stage[], rows: number): RunCase {
     run: async () => {
       const job = jobOf(stages, rows, 3);
       const { state, paths } = await sampleWith(
-        (point, { timeFeatures }) => tf.mul(tf.abs(point), timeFeatures[0]),
+        () =>
+          (point, { timeFeatures }) =>
+            tf.mul(tf.abs(point), timeFeatures[0]),
         job,
       );
       return {
@@ -109,8 +113,7 @@ function noiseCase(count: number, stride: number): RunCase {
   return {
     kernel: 'Noise',
     run: async () => {
-      const noise = normalNoise([count], 3_000_000_019, 5);
-      const values = await noise.data().finally(() => noise.dispose());
+      const [values] = await readStep(() => [normalNoise([count], 3_000_000_019, 5)]);
       const places = range(Math.ceil(count / stride)).map((i) => count - 1 - i * stride);
       return {
         ours: [places.map((i) => values[i])],
@@ -130,7 +133,7 @@ function adamCase(count: number): RunCase {
       // The gradient of Σ sin(w), given outright, since the stock sine is coarse on some adapters.
       for (let step = 0; step < 5; step++) {
         const slopes = (await weights.data<'float32'>()).map(Math.cos);
-        optimiser.minimise(() => tf.sum(tf.mul(weights, slopes)), 0.05).dispose();
+        runStep(() => optimiser.minimise(() => tf.sum(tf.mul(weights, slopes)), 0.05));
       }
       optimiser.dispose();
       return { ours: [await weights.data()], plain: [reference.adamOnSines(start, 5, 0.05, 0.1)] };

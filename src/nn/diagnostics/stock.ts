@@ -1,7 +1,7 @@
 // The benchmark's other side: the same models in stock TensorFlow.js ops, in the fastest form that we know.
+import * as tf from '@tensorflow/tfjs-core';
 import { onWebGpu } from '../../kernels/backends.ts';
 import type { DenseWeights } from '../../kernels/ops/dense.ts';
-import * as tf from '../../kernels/tf.ts';
 import { range } from '../../math/arrays.ts';
 import type { Parameters } from '../parameters.ts';
 

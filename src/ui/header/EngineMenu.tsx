@@ -12,7 +12,10 @@ function engineLabel({ experiment: { engine }, results }: StudioState): string {
   const ran = new Set(
     outcomes.flatMap(({ result }) => (result?.engine ? [describeEngine(result.engine)] : [])),
   );
-  return [...ran].join(' and ') || { auto: 'auto', wasm: 'WASM', webgpu: 'WebGPU' }[engine];
+  return (
+    [...ran].join(' and ') ||
+    { auto: 'auto', eager: 'Eager', wasm: 'WASM', webgpu: 'WebGPU' }[engine]
+  );
 }
 
 export function EngineMenu(): ReactNode {

@@ -10,6 +10,7 @@ const CHOICES: { value: EngineChoice; label: string }[] = [
   { value: 'auto', label: 'Whichever proves faster' },
   { value: 'wasm', label: 'WASM, on the processor' },
   { value: 'webgpu', label: 'WebGPU, on the graphics card' },
+  { value: 'eager', label: 'Eager WASM, a slow reference' },
 ];
 
 /** The user's choice replaces any engines that a link brought along. */

@@ -1,7 +1,8 @@
-import { sampleWith } from '../../../kernels/sampler/sample.ts';
+import { advance, type SamplerNetwork } from '../../../kernels/sampler/stages.ts';
 import * as tf from '../../../kernels/tf.ts';
+import { range } from '../../../math/arrays.ts';
 import type { Random } from '../../../math/random.ts';
-import { read } from '../../../nn/tensors.ts';
+import { normals, read } from '../../../nn/tensors.ts';
 import type { EncodedBatch } from '../../neural/encoded-batch.ts';
 import { posteriorStages, type DiffusionGan } from './diffusion-gan.ts';
 
@@ -21,50 +22,32 @@ export async function reverseChain(
   random: Random,
 ): Promise<Reversal> {
   const { steps } = gan.schedule;
-  const { observed, forward } = tf.tidy(() => {
-    const { values, observed: mask } = batch();
+  const [predicted, ...rest] = await read(() => {
+    const { values, observed } = batch();
     // Eq. 5: x₀ … x_T, each [rows, coordinates]
-    const chain = [values];
-    for (let t = 1; t <= steps; t++) chain.push(gan.noised(chain[t - 1], t - 1, t, random));
-    return { observed: mask, forward: chain };
-  });
-  const inputs: tf.Tensor[] = [];
-  const predictions: tf.Tensor[] = [];
-  try {
-    const [rows, dimensions] = forward[0].shape;
-    const [start, free] = await read(() => [
-      forward[steps],
-      tf.sub(1, gan.head.groups.spread(observed)),
-    ]);
-    const job = {
-      rows,
-      dimensions,
-      start,
-      free,
-      stages: posteriorStages(gan.schedule),
-      seed: random.bits() >>> 0,
-      tracedRows: 0,
-    };
-    const { state } = await sampleWith((point, { timeFeatures: [t] }) => {
+    const forward = [values];
+    for (let t = 1; t <= steps; t++) forward.push(gan.noised(forward[t - 1], t - 1, t, random));
+    const states: tf.Tensor[] = [];
+    const predictions: tf.Tensor[] = [];
+    const network: SamplerNetwork = (point, { timeFeatures: [t] }) => {
       // Eq. 7 gives x̄_t, and the sampler then draws x̂_{t−1} by Eq. 6.
-      const input = gan.splice(observed, forward[t], point);
-      const predicted = gan.head.values(gan.generate(input, t, random));
-      inputs.push(tf.keep(input));
-      predictions.push(tf.keep(predicted));
-      return predicted;
-    }, job);
-    const [predicted, ...rest] = await read(() => {
-      const states = [
-        ...inputs,
-        gan.splice(observed, forward[0], tf.tensor(state, [rows, dimensions])),
-      ];
-      const verdicts = inputs.map((input, k) =>
-        tf.sigmoid(gan.judge(input, states[k + 1], steps - k)),
-      );
-      return [predictions[steps - 1], ...states, ...verdicts];
-    });
-    return { predicted, states: rest.slice(0, steps + 1), verdicts: rest.slice(steps + 1) };
-  } finally {
-    tf.dispose([observed, ...forward, ...inputs, ...predictions]);
-  }
+      states.push(gan.splice(observed, forward[t], point));
+      predictions.push(gan.head.values(gan.generate(states[steps - t], t, random)));
+      return predictions[steps - t];
+    };
+    const cells = {
+      free: tf.sub(1, gan.head.groups.spread(observed)),
+      noise: () => normals(values.shape, random),
+    };
+    const [last] = posteriorStages(gan.schedule).reduce<tf.Tensor[]>(
+      (points, stage) => advance(points, network, stage, cells),
+      [forward[steps]],
+    );
+    states.push(gan.splice(observed, values, last));
+    const verdicts = range(steps).map((k) =>
+      tf.sigmoid(gan.judge(states[k], states[k + 1], steps - k)),
+    );
+    return [predictions[steps - 1], ...states, ...verdicts];
+  });
+  return { predicted, states: rest.slice(0, steps + 1), verdicts: rest.slice(steps + 1) };
 }

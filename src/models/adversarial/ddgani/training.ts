@@ -1,4 +1,5 @@
 // The paper's Algorithm 1.
+import { runStep } from '../../../kernels/compiled.ts';
 import * as tf from '../../../kernels/tf.ts';
 import { range } from '../../../math/arrays.ts';
 import type { Random } from '../../../math/random.ts';
@@ -79,7 +80,7 @@ export function utilityStep(
     });
     const [last, lastButOne] = states.toReversed();
     // Line 19
-    tf.tidy(() => plugin.practise(examples(training, stateOf(training, last)), PRACTICE_STEPS));
+    runStep(() => plugin.practise(examples(training, stateOf(training, last)), PRACTICE_STEPS));
     return () => {
       // Line 20. The chain's last step is taken again on the tape, for the ∂X_η/∂θ_G of Eq. 12.
       const { values, observed } = encodedBatch(

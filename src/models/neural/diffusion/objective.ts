@@ -63,14 +63,12 @@ export function velocityLoss(network: ScoreNetwork, batch: Batch): tf.Scalar {
   const rows = batch.times.length;
   const dimensions = batch.values.length / rows;
   // [rows, coordinates + waves + 2·columns + time features]
-  const inputs = networkInputs({ ...batch, rows, dimensions, periodic: network.periodic }, (row) =>
-    timeFeatures(batch.times[row]),
-  );
+  const inputs = networkInputs(tf.tensor(batch.values, [rows, dimensions]), network.periodic, [
+    tf.tensor(batch.context, [rows, batch.context.length / rows]),
+    tf.tensor(batch.times.map(timeFeatures)),
+  ]);
   // [rows, coordinates]
-  const error = tf.sub(
-    applyNetwork(network, inputs),
-    tf.tensor2d(batch.wanted, [rows, dimensions]),
-  );
-  const onTargets = tf.mul(tf.square(error), tf.tensor2d(batch.isTarget, [rows, dimensions]));
+  const error = tf.sub(applyNetwork(network, inputs), tf.tensor(batch.wanted, [rows, dimensions]));
+  const onTargets = tf.mul(tf.square(error), tf.tensor(batch.isTarget, [rows, dimensions]));
   return tf.div(tf.sum(onTargets), sum(batch.isTarget));
 }

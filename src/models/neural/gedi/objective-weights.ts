@@ -48,8 +48,8 @@ export function lookAheadSlopes({
   return tf.tidy(() => {
     const theta = variables.map((variable) => tf.clone(variable));
     const gradientOf = (loss: () => tf.Scalar): tf.Tensor[] => {
-      const { grads } = tf.variableGrads(loss, variables);
-      return variables.map((variable) => grads[variable.name] ?? tf.zerosLike(variable));
+      const { gradients } = tf.valueAndGradients(loss, variables);
+      return variables.map((variable, k) => gradients[k] ?? tf.zerosLike(variable));
     };
     const moveAlong = (direction: tf.Tensor[], distance: tf.Tensor | number): void =>
       variables.forEach((variable, k) =>

@@ -1,3 +1,4 @@
+import { runStep } from '../../../kernels/compiled.ts';
 import * as tf from '../../../kernels/tf.ts';
 import { range } from '../../../math/arrays.ts';
 import type { Random } from '../../../math/random.ts';
@@ -163,7 +164,7 @@ export async function trainGedi({
       step % STEPS_PER_LOOK_AHEAD === 0 &&
       Math.min(trainingLabels.length, options.batch) > 1
     )
-      tf.tidy(moveWeights);
+      runStep(moveWeights);
     if (step % Math.ceil(steps / CHECKS) !== 0 && step !== steps) return undefined;
     if (isMeta) {
       const scoredView = (): ScoredView =>

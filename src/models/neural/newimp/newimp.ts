@@ -1,4 +1,5 @@
 import { counted } from '../../../common/words.ts';
+import { runStep } from '../../../kernels/compiled.ts';
 import * as tf from '../../../kernels/tf.ts';
 import { range } from '../../../math/arrays.ts';
 import type { Random } from '../../../math/random.ts';
@@ -128,7 +129,7 @@ export const imputeNewImp: Imputer<NewImpOptions> = withoutConstants((table, opt
             // Reading also keeps the device's queue short, and shows a divergence early.
             await (isWatched ? watch(round * options.flowSteps + step) : read(() => [swarm.x]));
           }
-          tf.tidy(() => {
+          runStep(() => {
             const { climb, pull } = partsOf(swarm);
             // Eq. 9: u, [rows, dimensions]
             const velocity = tf.add(climb, pull);

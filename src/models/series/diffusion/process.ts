@@ -1,13 +1,13 @@
 // The forward process, the loss and the sampling that the diffusion methods share.
 import type { SamplerOutput, Stage } from '../../../kernels/sampler/plan.ts';
-import { sampleWith } from '../../../kernels/sampler/sample.ts';
+import { sampleWith } from '../../../kernels/sampler/stages.ts';
 import * as tf from '../../../kernels/tf.ts';
 import { range } from '../../../math/arrays.ts';
 import type { Random } from '../../../math/random.ts';
 import { meanWhere } from '../../../nn/probability.ts';
 import type { ModelCall } from '../../../nn/samplers/flow.ts';
 import type { NoiseSchedule } from '../../../nn/samplers/schedule.ts';
-import { normals, scoped, tensorOf } from '../../../nn/tensors.ts';
+import { normals, tensorOf } from '../../../nn/tensors.ts';
 import { cosineDecay, type Objective } from '../../../nn/train.ts';
 import { excerptOf, inOwnUnits, showcase, type SettlingPicture } from '../excerpt.ts';
 import { targetsOf, type Exercise, type WindowBatch, type Windows } from '../windows.ts';
@@ -99,7 +99,7 @@ export interface Sampling {
   traced?: boolean;
 }
 
-/** Carries the unknown cells through the stages on our sampler kernel. `prepare` is called once. */
+/** Carries the unknown cells through the stages. `prepare` does the work that they share. */
 export function runStages(
   condition: WindowBatch,
   { stages, start, traced }: Sampling,
@@ -116,10 +116,10 @@ export function runStages(
     seed: random.bits() >>> 0,
     tracedRows: traced ? shape[0] : 0,
   };
-  return scoped(() => {
+  return sampleWith(() => {
     const call = prepare();
-    return sampleWith((point, stage) => call(tf.reshape(point, shape), stage), job);
-  });
+    return (point, stage) => call(tf.reshape(point, shape), stage);
+  }, job);
 }
 
 export function denoise(

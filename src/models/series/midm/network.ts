@@ -1,4 +1,4 @@
-import { lookUp } from '../../../kernels/ops/look-up.ts';
+import { lookUp } from '../../../kernels/ops/sparse.ts';
 import * as tf from '../../../kernels/tf.ts';
 import { range } from '../../../math/arrays.ts';
 import type { Random } from '../../../math/random.ts';

@@ -22,10 +22,12 @@ export interface Case {
   label: number;
 }
 
-/** A batch's observed values, one case after another, as [observations, 1]. An empty batch gets one 0. */
-export function valuesOf(cases: Observation[][]): tf.Tensor {
-  const values = cases.flat().map(({ value }) => value);
-  return values.length > 0 ? tf.tensor(values, [values.length, 1]) : tf.zeros([1, 1]);
+/** A batch's observed values, one case after another, as [`indexCount`, 1]. */
+export function valuesOf(cases: Observation[][], count = indexCount(cases)): tf.Tensor {
+  const values = new Float32Array(count);
+  let k = 0;
+  for (const own of cases) for (const { value } of own) values[k++] = value;
+  return tf.tensor(values, [count, 1]);
 }
 
 /** A map over a batch's indices. `list` adds the entries of the k-th, which belongs to case b. */
@@ -45,11 +47,15 @@ export function mapOver(
   );
 }
 
+export function countOf(cases: Index[][]): number {
+  return cases.reduce((total, { length }) => total + length, 0);
+}
+
+/** The rows of a tensor with one for each index. Some are spare, so that most batches share a shape and a plan. */
 export function indexCount(cases: Index[][]): number {
-  return Math.max(
-    1,
-    cases.reduce((total, { length }) => total + length, 0),
-  );
+  const count = Math.max(1, countOf(cases));
+  const unit = 2 ** Math.max(0, Math.floor(Math.log2(count)) - 1);
+  return unit * Math.ceil(count / unit);
 }
 
 /** How one kind of data enters and leaves a network. */

@@ -71,12 +71,11 @@ export function learnedGraph(
   const products = product(first, tf.transpose(second));
   const graph = tf.relu(tanh(tf.mul(3, tf.sub(products, tf.transpose(products)))));
   if (graph.shape[0] <= most) return graph;
-  return tf.mul(
-    graph,
-    offTape(() => [
-      tf.cast(tf.greaterEqual(graph, tf.min(tf.topk(graph, most).values, 1, true)), 'float32'),
-    ])[0],
-  );
+  const [isKept] = offTape(() => {
+    const isStronger = tf.greater(tf.expandDims(graph, 1), tf.expandDims(graph, 2));
+    return [tf.cast(tf.less(tf.sum(tf.cast(isStronger, 'float32'), 2), most), 'float32')];
+  });
+  return tf.mul(graph, isKept);
 }
 
 /** MTGNN: gated causal convolutions of four widths, and hops along a learned graph in both directions. */

@@ -1,4 +1,5 @@
 // SRDI's losses, its first-order meta-learning, and its adaptation at test time.
+import { runStep } from '../../../kernels/compiled.ts';
 import * as tf from '../../../kernels/tf.ts';
 import { range } from '../../../math/arrays.ts';
 import type { Random } from '../../../math/random.ts';
@@ -7,7 +8,7 @@ import type { Parameters } from '../../../nn/parameters.ts';
 import { meanWhere } from '../../../nn/probability.ts';
 import { ddpm } from '../../../nn/samplers/denoising.ts';
 import { NoiseSchedule } from '../../../nn/samplers/schedule.ts';
-import { normals, offTape, rowOf, scoped } from '../../../nn/tensors.ts';
+import { normals, offTape, rowOf } from '../../../nn/tensors.ts';
 import { mix } from '../../neural/mixed-head.ts';
 import { tokenSize } from '../diffusion/options.ts';
 import { CALL, denoise, noiseLoss, withShortcut, type Denoiser } from '../diffusion/process.ts';
@@ -136,39 +137,42 @@ export class Learner {
   /** Eq. 17: Φ ← Φ − η·∇L_DCD, in place. */
   private adapt(exercise: Exercise, random: Random): void {
     tf.tidy(() => {
-      const { grads } = tf.variableGrads(
+      const { imputerVariables: variables, options } = this;
+      const { gradients } = tf.valueAndGradients(
         () => this.imputerLoss(exercise, random),
-        this.imputerVariables,
+        variables,
       );
-      for (const variable of this.imputerVariables) {
-        if (grads[variable.name])
-          variable.assign(tf.sub(variable, tf.mul(grads[variable.name], this.options.innerRate)));
-      }
+      gradients.forEach((gradient, k) => {
+        if (gradient)
+          variables[k].assign(tf.sub(variables[k], tf.mul(gradient, options.innerRate)));
+      });
     });
   }
 
-  /** Returns the way back to Φ as it stands. */
-  private checkpoint(): () => void {
-    const saved = this.imputerVariables.map((variable) => tf.clone(variable));
-    return () => this.imputerVariables.forEach((variable, k) => variable.assign(saved[k]));
+  private checkpoint(): tf.Tensor[] {
+    return this.imputerVariables.map((variable) => tf.clone(variable));
+  }
+
+  private restore(saved: tf.Tensor[]): void {
+    this.imputerVariables.forEach((variable, k) => variable.assign(saved[k]));
   }
 
   /** First-order MAML: each episode's gradient of L_DCD + L_fcst is taken at its own adapted Φ_k. Θ's comes with it. */
   metaGradients(episodes: Episode[], random: Random): { value: tf.Scalar; gradients: tf.Tensor[] } {
     const variables = [...this.imputerVariables, ...this.forecasterVariables];
-    const restore = this.checkpoint();
+    const saved = this.checkpoint();
     const each = episodes.map((episode, k) =>
       tf.tidy(() => {
         // Algorithm 1, lines 5 and 6
         this.adapt(episode, random.fork('inner', k));
         // Line 7, and this episode's part of line 9
         const outer = random.fork('outer', k);
-        const { value, grads } = tf.variableGrads(() => this.jointLoss(episode, outer), variables);
-        restore();
-        return [
-          value,
-          ...variables.map((variable) => grads[variable.name] ?? tf.zerosLike(variable)),
-        ];
+        const { value, gradients } = tf.valueAndGradients(
+          () => this.jointLoss(episode, outer),
+          variables,
+        );
+        this.restore(saved);
+        return [value, ...variables.map((variable, v) => gradients[v] ?? tf.zerosLike(variable))];
       }),
     );
     // Eqs. 18 and 19, with the mean over the episodes in place of their sum
@@ -182,28 +186,23 @@ export class Learner {
   }
 
   /** Adapts a copy of Φ to these windows by hiding a few of their visible series, fills them, and discards the copy. */
-  impute(batch: WindowBatch, random: Random): Promise<Float32Array> {
+  async impute(batch: WindowBatch, random: Random): Promise<Float32Array> {
     const { metaSteps, innerSteps } = this.options;
-    return scoped(async () => {
-      const restore = this.checkpoint();
+    const saved = this.checkpoint();
+    try {
       // §5.2.1: Eq. 17 on series that are hidden for the purpose
       for (let step = 0; metaSteps > 0 && step < innerSteps; step++) {
-        this.adapt(
-          withoutSeries(batch, (visible) =>
-            random.sample(visible, Math.max(1, Math.round(HIDDEN_AT_TEST * visible.length))),
-          ),
-          random,
+        const exercise = withoutSeries(batch, (visible) =>
+          random.sample(visible, Math.max(1, Math.round(HIDDEN_AT_TEST * visible.length))),
         );
+        runStep(() => this.adapt(exercise, random));
       }
       // §5.2.2: Eq. 3, given all the visible series
-      const { state } = await denoise(
-        this.denoiser(),
-        batch,
-        { stages: ddpm(this.schedule, CALL) },
-        random,
-      );
-      restore();
-      return state;
-    });
+      const sampling = { stages: ddpm(this.schedule, CALL) };
+      return (await denoise(this.denoiser(), batch, sampling, random)).state;
+    } finally {
+      this.restore(saved);
+      tf.dispose(saved);
+    }
   }
 }

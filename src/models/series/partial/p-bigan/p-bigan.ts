@@ -1,4 +1,5 @@
 import { squaredDistances } from '../../../../kernels/ops/pairwise.ts';
+import { sparseProduct } from '../../../../kernels/ops/sparse.ts';
 import * as tf from '../../../../kernels/tf.ts';
 import type { Random } from '../../../../math/random.ts';
 import type { Parameters } from '../../../../nn/parameters.ts';
@@ -6,7 +7,15 @@ import { binaryCrossEntropy } from '../../../../nn/probability.ts';
 import { spectralLayer } from '../../../../nn/spectral.ts';
 import { normals, tensorOf } from '../../../../nn/tensors.ts';
 import { learningRateOf } from '../../../neural/session.ts';
-import { valuesOf, type Case, type Form, type Index } from '../cases.ts';
+import {
+  countOf,
+  indexCount,
+  mapOver,
+  valuesOf,
+  type Case,
+  type Form,
+  type Index,
+} from '../cases.ts';
 import type { Frame } from '../frame.ts';
 import { partialImputer } from '../imputer.ts';
 import type { PBiGanOptions } from '../options.ts';
@@ -60,16 +69,15 @@ export function triplesOf(
   // §3.3: z ~ q(z | x, t) and z′ ~ p(z), each [1, cases, latent]
   const encoded = frame.encode(own, 1, random).z;
   const prior = normals([1, lenders.length, frame.latent], random);
-  // A batch without any observation still has one placeholder value, which no index points to.
-  const parts = [
-    ...(own.some(({ length }) => length > 0) ? [valuesOf(own)] : []),
-    frame.decode(prior, borrowed),
-  ];
+  const indices = [...own, ...borrowed];
+  const count = indexCount(indices);
+  const first = countOf(own);
+  const behindOwn = mapOver(borrowed, count, (add, _, k) => add(k, first + k, 1));
   return {
     encoded,
     prior,
-    indices: [...own, ...borrowed],
-    values: tf.concat(parts),
+    indices,
+    values: tf.add(valuesOf(own, count), sparseProduct(behindOwn, frame.decode(prior, borrowed))),
     codes: tf.reshape(tf.concat([encoded, prior]), [-1, frame.latent]),
   };
 }

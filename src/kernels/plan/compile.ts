@@ -1,0 +1,44 @@
+import type { Program } from '../trace/recorder.ts';
+import type { Device, Wave } from './device.ts';
+import { fuse } from './fuse.ts';
+import { lower } from './lower.ts';
+import { Space } from './space.ts';
+import { readsOf, writesOf, type Block } from './steps.ts';
+
+export interface Plan {
+  waves: Wave[];
+  outputs: Block[];
+  /** Where each temporary block lies in the plan's working memory, which starts with its inputs. */
+  offsets: Map<Block, number>;
+  workingSize: number;
+}
+
+/** A block's memory is used again once the last wave that needs it has run. */
+function layOut(
+  waves: Wave[],
+  outputs: Block[],
+  inputSize: number,
+  alignment: number,
+): Pick<Plan, 'offsets' | 'workingSize'> {
+  const used = [
+    ...waves.map((wave) => wave.flatMap((step) => [...readsOf(step), ...writesOf(step)])),
+    outputs,
+  ].map((blocks) => new Set(blocks.filter(({ kind }) => kind === 'temporary')));
+  const lastUse = new Map<Block, number>();
+  used.forEach((blocks, wave) => blocks.forEach((block) => lastUse.set(block, wave)));
+  const space = new Space(alignment);
+  const offsets = new Map<Block, number>();
+  space.take(inputSize);
+  used.forEach((blocks, wave) => {
+    for (const block of blocks) if (!offsets.has(block)) offsets.set(block, space.take(block.size));
+    for (const block of blocks)
+      if (lastUse.get(block) === wave) space.release(offsets.get(block) as number, block.size);
+  });
+  return { offsets, workingSize: space.size };
+}
+
+export function compile(program: Program, device: Device): Plan {
+  const { steps, outputs } = lower(program);
+  const waves = device.arrange(fuse(steps, outputs, (loop) => device.canRun(loop)));
+  return { waves, outputs, ...layOut(waves, outputs, program.inputSize, device.alignment) };
+}

@@ -26,18 +26,18 @@ function shapeOf(values: unknown): number[] {
     : [(values as Numbers).length, ...shapeOf((values as Numbers)[0] ?? 0)];
 }
 
+/** Returns where it ended. */
+function copyInto(target: Float32Array, start: number, values: Numbers): number {
+  if (typeof values[0] === 'object')
+    return (values as number[][]).reduce((at, row) => copyInto(target, at, row), start);
+  target.set(values as number[], start);
+  return start + values.length;
+}
+
 function input(recorder: Recorder, values: Numbers, shape = shapeOf(values)): Value {
-  const flat = (
-    typeof values[0] === 'object' ? (values as number[][]).flat(Infinity) : values
-  ) as number[];
-  shaping.mustFit(
-    flat.length === stock.util.sizeFromShape(shape),
-    'a tensor',
-    [flat.length],
-    shape,
-  );
   const slot = recorder.slot(shape);
-  recorder.inputs.set(flat, offsetOf(slot));
+  const count = copyInto(recorder.inputs, offsetOf(slot), values) - offsetOf(slot);
+  if (count !== slot.size) throw new Error(`A tensor of [${shape}] was given ${count} numbers.`);
   return slot;
 }
 

@@ -11,27 +11,34 @@ export function carried(values: ArrayLike<number>): Float64Array {
 export function interpolated(
   values: ArrayLike<number>,
   times: ArrayLike<number>,
-  { extend = false } = {},
+  ends: { extend?: boolean } = {},
 ): Float64Array {
-  const filled = Float64Array.from(values);
+  return interpolateInPlace(new Float64Array(values), times, ends);
+}
+
+export function interpolateInPlace<Values extends Float32Array | Float64Array>(
+  values: Values,
+  times: ArrayLike<number>,
+  { extend = false } = {},
+): Values {
   let first = -1;
   let last = -1;
-  for (let k = 0; k < filled.length; k++) {
+  for (let k = 0; k < values.length; k++) {
     if (Number.isNaN(values[k])) continue;
     for (let gap = last + 1; last >= 0 && gap < k; gap++) {
-      filled[gap] =
+      values[gap] =
         values[last] +
         (values[k] - values[last]) * ((times[gap] - times[last]) / (times[k] - times[last]) || 0);
     }
     if (first < 0) first = k;
     last = k;
   }
-  if (first < 0) return filled;
+  if (first < 0) return values;
   const slope = extend ? (values[last] - values[first]) / (times[last] - times[first]) || 1 : 0;
-  for (let k = 0; k < first; k++) filled[k] = values[first] + slope * (times[k] - times[first]);
-  for (let k = last + 1; k < filled.length; k++)
-    filled[k] = values[last] + slope * (times[k] - times[last]);
-  return filled;
+  for (let k = 0; k < first; k++) values[k] = values[first] + slope * (times[k] - times[first]);
+  for (let k = last + 1; k < values.length; k++)
+    values[k] = values[last] + slope * (times[k] - times[last]);
+  return values;
 }
 
 /** The stretches, as [start, end), over which `holds` is true. */

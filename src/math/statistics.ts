@@ -75,7 +75,9 @@ export function logSumExp(values: ArrayLike<number>): number {
 /** Probabilities from their logarithms, which need only be right up to a constant. */
 export function softmax(logWeights: ArrayLike<number>): Float64Array {
   const total = logSumExp(logWeights);
-  return Float64Array.from(logWeights, (each) => Math.exp(each - total));
+  const shares = new Float64Array(logWeights.length);
+  for (let k = 0; k < shares.length; k++) shares[k] = Math.exp(logWeights[k] - total);
+  return shares;
 }
 
 /** From sorted draws. The k-th of m stands at k/(m + 1), so a band between two covers what it says, as far as the draws reach. */

@@ -1,5 +1,6 @@
 // A layer is made once from a set of parameters, and is then a plain function of tensors.
-import { attention, attentionWithWeights, type AttentionInputs } from '../kernels/ops/attention.ts';
+import type { AttentionInputs } from '../kernels/ops/attention-form.ts';
+import { attention, attentionWithWeights } from '../kernels/ops/attention.ts';
 import { dense, type Activation } from '../kernels/ops/dense.ts';
 import { normalise } from '../kernels/ops/layer-norm.ts';
 import * as tf from '../kernels/tf.ts';

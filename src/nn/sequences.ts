@@ -3,7 +3,7 @@ import type { Activation } from '../kernels/ops/dense.ts';
 import * as tf from '../kernels/tf.ts';
 import { denseLayer, product, type Layer } from './layers.ts';
 import type { Parameters } from './parameters.ts';
-import { tensorOf } from './tensors.ts';
+import { tensorOf, writtenTensor } from './tensors.ts';
 
 /**
  * Mixes the middle axis of x, [batch, from, size], by `count` matrices that stand side by side in
@@ -64,11 +64,10 @@ export function sinusoids(
   size: number,
   longest = 10_000,
 ): tf.Tensor {
-  return tensorOf([...shape, size], (place) => {
-    const k = place % size;
-    const angle = positions[Math.floor(place / size)] / longest ** ((k - (k % 2)) / size);
-    return k % 2 ? Math.cos(angle) : Math.sin(angle);
-  });
+  const frequencies = tensorOf([size], (k) => longest ** -((k - (k % 2)) / size));
+  const phases = tensorOf([size], (k) => (k % 2 ? 0 : Math.PI / 2));
+  const places = writtenTensor([...shape, 1], (values) => values.set(positions));
+  return tf.cos(tf.sub(tf.mul(places, frequencies), phases));
 }
 
 /** 2σ(2x) − 1. The stock tanh is many times slower on WASM. */

@@ -10,14 +10,23 @@ import { asTensor } from '../kernels/trace/kernel-calls.ts';
 import { detached } from '../kernels/trace/value.ts';
 import type { Random } from '../math/random.ts';
 
+/** A tensor whose entries `write` sets, every one of them. In a trace they go straight to their slot. */
+export function writtenTensor(shape: number[], write: (values: Float32Array) => void): tf.Tensor {
+  if (!recording) {
+    const values = new Float32Array(tf.util.sizeFromShape(shape));
+    write(values);
+    return tf.tensor(values, shape);
+  }
+  const slot = recording.slot(shape);
+  write(recording.inputs.subarray(offsetOf(slot), offsetOf(slot) + slot.size));
+  return asTensor(slot);
+}
+
 /** A tensor whose entries come from their places in its flat order. */
 export function tensorOf(shape: number[], entry: (place: number) => number): tf.Tensor {
-  const slot = recording?.slot(shape);
-  const size = tf.util.sizeFromShape(shape);
-  const values = recording?.inputs ?? new Float32Array(size);
-  const first = slot ? offsetOf(slot) : 0;
-  for (let place = 0; place < size; place++) values[first + place] = entry(place);
-  return slot ? asTensor(slot) : tf.tensor(values, shape);
+  return writtenTensor(shape, (values) => {
+    for (let place = 0; place < values.length; place++) values[place] = entry(place);
+  });
 }
 
 export function normals(shape: number[], random: Random): tf.Tensor {

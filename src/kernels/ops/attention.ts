@@ -1,7 +1,7 @@
 import { onWebGpu } from '../backends.ts';
 import { allocateOnDevice, dispatch, WORKGROUP_FLOATS, type Kernel } from '../gpu/dispatch.ts';
 import * as tf from '../tf.ts';
-import { traced } from '../trace/recorder.ts';
+import { recording, traced } from '../trace/recorder.ts';
 import { allocateInHeap, simd } from '../wasm/module.ts';
 import common from '../wgsl/attention-common.wgsl?raw';
 import forwardSource from '../wgsl/attention-forward.wgsl?raw';
@@ -9,39 +9,12 @@ import keySource from '../wgsl/attention-key-gradient.wgsl?raw';
 import meanSource from '../wgsl/attention-mean-weights.wgsl?raw';
 import querySource from '../wgsl/attention-query-gradient.wgsl?raw';
 import values from '../wgsl/attention-values.wgsl?raw';
+import type { AttentionForm, AttentionInputs, Problem } from './attention-form.ts';
+import { IN_LOOPS } from './attention-in-loops.ts';
 import { customOp, demand } from './custom-op.ts';
 
-export interface AttentionInputs {
-  /** [batch, queries, heads·size] */
-  q: tf.Tensor;
-  /** [batch, keys, heads·size] */
-  k: tf.Tensor;
-  v: tf.Tensor;
-  heads: number;
-  /** [batch, keys]: 1 for a key that may be attended to, 0 for one that may not. */
-  keyMask?: tf.Tensor;
-}
-
-interface Problem extends Required<AttentionInputs> {
-  batch: number;
-  queries: number;
-  keys: number;
-  size: number;
-}
-
-interface Form {
-  /** `kept` is whatever else the backward pass needs. */
-  forward: (problem: Problem, withMeans: boolean) => { outputs: tf.Tensor[]; kept: tf.Tensor[] };
-  /** Returns dq, dk and dv. */
-  backward: (
-    problem: Problem,
-    kept: tf.Tensor[],
-    dOutput: tf.Tensor,
-    dMeans?: tf.Tensor,
-  ) => tf.Tensor[];
-}
-
 const MAX_HEAD_SIZE = 256;
+const MOST_KEPT_WEIGHTS = 2 ** 20;
 /** As in simd/attention.ts. */
 const CPU_BLOCK = 64;
 
@@ -71,7 +44,7 @@ function launch(
   });
 }
 
-const GPU: Form = {
+const GPU: AttentionForm = {
   forward(problem, withMeans) {
     const { q, v, keyMask, batch, heads, queries, keys } = problem;
     const output = allocateOnDevice(q.shape);
@@ -101,7 +74,7 @@ const GPU: Form = {
   },
 };
 
-const CPU: Form = {
+const CPU: AttentionForm = {
   forward({ q, k, v, keyMask, batch, heads, queries, keys, size }, withMeans) {
     const shapes = withMeans ? [q.shape, [heads, keys]] : [q.shape];
     const outputs = shapes.map((shape) => allocateInHeap(shape, { cleared: true }));
@@ -167,7 +140,8 @@ function attend(
     !given || (fits(given, [batch, keys]) && given.dtype === 'float32'),
     'the key mask must be float32 [batch, keys]',
   );
-  const form = onWebGpu() ? GPU : CPU;
+  const isShort = recording && batch * heads * queries * keys <= MOST_KEPT_WEIGHTS;
+  const form = onWebGpu() ? GPU : isShort ? IN_LOOPS : CPU;
   return customOp(
     { q, k, v },
     () => {

@@ -55,7 +55,7 @@ function sweep(
 
   if (!onWebGpu()) {
     const y = transposed(other.points);
-    const row = allocate([2, m]);
+    const row = allocate([4, m]);
     if (kernel === LOG_SUM_EXP) {
       simd(
         'pairwiseLogSumExp',
@@ -76,7 +76,7 @@ function sweep(
         own.points,
         y,
         offsets,
-        transposed(other.values),
+        kernel === SUM ? other.values : transposed(other.values),
         ...extra,
         output,
         row,

@@ -70,7 +70,9 @@ export function sameAccess(a: Access, b: Access): boolean {
 }
 
 export function loadsOf({ terms }: Pick<Loop, 'terms'>): Access[] {
-  return terms.flatMap((term) => (term.op === 'load' ? term.access : []));
+  const loads: Access[] = [];
+  for (const term of terms) if (term.op === 'load') loads.push(term.access);
+  return loads;
 }
 
 /** The loads, and then the stores. Generated code takes their addresses in this order. */

@@ -1,5 +1,6 @@
 // Walking the same memory under other shapes.
 import { range } from '../../math/arrays.ts';
+import { sameShape } from '../trace/shaping.ts';
 import { sizeOf } from '../trace/value.ts';
 import { accessesOf, overAxes, type Access, type Loop, type Place } from './steps.ts';
 
@@ -42,6 +43,7 @@ export function restrided(strides: number[], from: number[], to: number[]): numb
 
 /** `dims` must suit all its accesses. */
 export function reshaped(loop: Loop, dims: number[]): Loop {
+  if (sameShape(loop.dims, dims)) return loop;
   return overAxes(loop, dims, (access) => ({
     ...access,
     strides: restrided(access.strides, loop.dims, dims) as number[],
@@ -73,6 +75,7 @@ export function collapsed(loop: Loop): Loop {
 
 /** The coarsest shape that splits the axes of both, if there is one. */
 export function commonDims(a: number[], b: number[]): number[] | null {
+  if (sameShape(a, b)) return a;
   if (sizeOf(a) !== sizeOf(b)) return null;
   const spans = [a, b].flatMap((dims) =>
     range(dims.length + 1).map((axis) => sizeOf(dims.slice(axis))),

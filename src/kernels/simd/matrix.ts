@@ -147,28 +147,3 @@ export function columnSums(source: usize, rows: i32, columns: i32, target: usize
   clear(target, columns);
   for (let i = 0; i < rows; i++) addScaled(target, 1, at(source, i * columns), columns);
 }
-
-/** C = A·B for each of `batches` pairs of matrices. The results lie end to end. */
-export function multiplyBatches(
-  a: usize,
-  b: usize,
-  c: usize,
-  aBatch: i32,
-  aRow: i32,
-  aStep: i32,
-  bBatch: i32,
-  bRow: i32,
-  batches: i32,
-  m: i32,
-  k: i32,
-  n: i32,
-): void {
-  for (
-    let batch = 0;
-    batch < batches;
-    batch++, a = at(a, aBatch), b = at(b, bBatch), c = at(c, m * n)
-  ) {
-    clear(c, m * n);
-    multiply(a, aRow, aStep, b, bRow, c, n, m, k, n);
-  }
-}

@@ -1,5 +1,5 @@
-// Each point of x meets all points of y at once. `y` and `values` arrive column by column.
-import { addScaled } from './matrix';
+// Each point of x meets all points of y at once. `y` arrives column by column.
+import { addScaled, multiply } from './matrix';
 import {
   add,
   at,
@@ -19,23 +19,37 @@ import {
   sub,
 } from './vector';
 
-/** Differences, not |x|² + |y|² − 2x·y, which loses all its digits when points are close. */
-function distanceRow(point: usize, y: usize, m: i32, size: i32, row: usize): void {
-  for (let j = 0; j < m; j += 4) {
-    let total = splat(0);
-    for (let d = 0; d < size; d++) {
-      const difference = sub(splatAt(point, d), get(y, d * m + j));
-      total = mulAdd(difference, difference, total);
-    }
-    put(row, j, m, total);
-  }
+function plusSquare(total: v128, x: v128): v128 {
+  return mulAdd(x, x, total);
 }
 
-function dot(a: usize, b: usize, count: i32): f32 {
-  let total = splat(0);
-  for (let j = 0; j < count; j += 4)
-    total = add(total, v128.and(mul(get(a, j), get(b, j)), inside(j, count)));
-  return laneSum(total);
+/** Differences, not |x|² + |y|² − 2x·y, which loses all its digits when points are close. */
+function distanceRow(point: usize, y: usize, m: i32, size: i32, row: usize): void {
+  let j = 0;
+  // Four sums at once, since each must wait for its own last step.
+  for (; j + 16 <= m; j += 16) {
+    let first = splat(0);
+    let second = first;
+    let third = first;
+    let fourth = first;
+    for (let d = 0, others = at(y, j); d < size; d++, others = at(others, m)) {
+      const own = splatAt(point, d);
+      first = plusSquare(first, sub(own, v128.load(others)));
+      second = plusSquare(second, sub(own, v128.load(others, 16)));
+      third = plusSquare(third, sub(own, v128.load(others, 32)));
+      fourth = plusSquare(fourth, sub(own, v128.load(others, 48)));
+    }
+    v128.store(at(row, j), first);
+    v128.store(at(row, j), second, 16);
+    v128.store(at(row, j), third, 32);
+    v128.store(at(row, j), fourth, 48);
+  }
+  for (; j < m; j += 4) {
+    let total = splat(0);
+    for (let d = 0; d < size; d++)
+      total = plusSquare(total, sub(splatAt(point, d), get(y, d * m + j)));
+    put(row, j, m, total);
+  }
 }
 
 /** The Gaussian kernel's logarithm: offset + offsets[j] − scale·d². */
@@ -54,14 +68,14 @@ export function squaredDistances(
   for (let i = 0; i < n; i++) distanceRow(at(x, i * size), y, m, size, at(output, i * m));
 }
 
-/** `offsets` holds one for each point of x, then one for each of y. */
+/** `offsets` holds one for each point of x, then one for each of y. `rows` has room for 4m numbers. */
 export function pairwiseSum(
   x: usize,
   y: usize,
   offsets: usize,
   values: usize,
   output: usize,
-  row: usize,
+  rows: usize,
   n: i32,
   m: i32,
   size: i32,
@@ -69,7 +83,10 @@ export function pairwiseSum(
   gaussian: bool,
   scale: f32,
 ): void {
+  clear(output, n * channels);
   for (let i = 0; i < n; i++) {
+    const first = i & ~3;
+    const row = at(rows, (i - first) * m);
     distanceRow(at(x, i * size), y, m, size, row);
     for (let j = 0; j < m; j += 4) {
       put(
@@ -81,12 +98,23 @@ export function pairwiseSum(
           : f32x4.sqrt(get(row, j)),
       );
     }
-    for (let c = 0; c < channels; c++)
-      store<f32>(at(output, i * channels + c), dot(row, at(values, c * m), m));
+    if (i === first + 3 || i === n - 1)
+      multiply(
+        rows,
+        m,
+        1,
+        values,
+        channels,
+        at(output, first * channels),
+        channels,
+        i + 1 - first,
+        m,
+        channels,
+      );
   }
 }
 
-/** output[i] = Σⱼ (own[i]·values[j]) · ∂k(xᵢ, yⱼ)/∂xᵢ. `row` has room for 2m numbers. */
+/** output[i] = Σⱼ (own[i]·values[j]) · ∂k(xᵢ, yⱼ)/∂xᵢ. `values` arrives column by column, and `row` has room for 2m numbers. */
 export function pairwiseGradient(
   x: usize,
   y: usize,

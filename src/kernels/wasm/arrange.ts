@@ -4,8 +4,8 @@ import {
   overAxes,
   temporary,
   type Access,
-  type Call,
   type Loop,
+  type Place,
   type Product,
   type Step,
   type Term,
@@ -13,7 +13,6 @@ import {
 import { collapsed, commonDims, denseAccess, isDense, reshaped } from '../plan/strides.ts';
 import { sizeOf } from '../trace/value.ts';
 import { NEUTRAL } from './loop-code.ts';
-import type { SimdLaunch } from './module.ts';
 
 /** A product's entries go through the rest of its loop in strips of about this many, which stay in the nearest cache. */
 const STRIP = 4096;
@@ -22,22 +21,9 @@ function plainLoop(dims: number[], term: Term, access: Access): Loop {
   return collapsed({ kind: 'loop', dims, terms: [term], stores: [{ access, term: 0 }] });
 }
 
-function multiplication({ a, b, sizes }: Product, target: Access): Call<SimdLaunch> {
-  const args = [a, b, target].map(({ block, offset }, k) => ({
-    block,
-    offset,
-    size: 0,
-    isWritten: k === 2,
-  }));
-  const places = range(3).map((arg) => ({ arg, offset: 0 }));
-  return {
-    kind: 'call',
-    args,
-    launch: {
-      name: 'multiplyBatches',
-      args: [...places, ...a.strides, b.strides[0], b.strides[1], ...sizes],
-    },
-  };
+function multiplication(product: Product, target: Place): Loop {
+  const [batch, m, , n] = product.sizes;
+  return { ...plainLoop([batch * m * n], { op: 'product' }, { ...target, strides: [1] }), product };
 }
 
 function inStrips(whole: Loop, product: Product): Step[] {
@@ -95,7 +81,7 @@ function productSteps(loop: Loop, given: Product): Step[] {
   ];
 }
 
-/** Clears what a loop reduces into, and turns a product into calls of the matrix kernel. */
+/** Clears what a loop reduces into, and leaves each product with nothing to do but store its entries. */
 export function arranged(step: Step): Step[] {
   if (step.kind === 'call') return [step];
   const clearings = step.stores.flatMap(({ reduce, access }) => {

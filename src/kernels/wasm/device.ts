@@ -1,10 +1,18 @@
 import type { Device, Wave } from '../plan/device.ts';
-import { accessesOf, outlineOf, type Loop, type Place, type Step } from '../plan/steps.ts';
+import {
+  accessesOf,
+  outlineOf,
+  type Access,
+  type Loop,
+  type Place,
+  type Step,
+} from '../plan/steps.ts';
 import type * as tf from '../tf.ts';
 import { arranged } from './arrange.ts';
 import { assemble } from './assembler.ts';
 import { loopCode } from './loop-code.ts';
 import { heapOf, kernelsIn, outOfMemory, type Kernels, type SimdLaunch } from './module.ts';
+import { productCode } from './product-code.ts';
 
 type Kernel = (...args: number[]) => void;
 
@@ -12,8 +20,13 @@ const FLOATS_PER_PAGE = 16_384;
 /** Our kernels may read a little past the end of a block. */
 const SLACK = 16;
 
+function addressesOf(loop: Loop): Access[] {
+  return [...(loop.product ? [loop.product.a, loop.product.b] : []), ...accessesOf(loop)];
+}
+
+/** Loops with the same key share their code. */
 function keyOf(loop: Loop): string {
-  return `${outlineOf(loop)} ${loop.dims} ${accessesOf(loop)
+  return `${outlineOf(loop)} ${loop.product?.sizes ?? loop.dims} ${addressesOf(loop)
     .map(({ strides }) => strides)
     .join(' ')}`;
 }
@@ -39,7 +52,11 @@ export class WasmDevice implements Device {
       ([key]) => !this.compiled.has(key),
     );
     if (fresh.length > 0) {
-      const module = new WebAssembly.Module(assemble(fresh.map(([, loop]) => loopCode(loop))));
+      const module = new WebAssembly.Module(
+        assemble(
+          fresh.map(([, loop]) => (loop.product ? productCode(loop.product) : loopCode(loop))),
+        ),
+      );
       const { exports } = new WebAssembly.Instance(module, {
         env: { ...this.kernels, memory: this.memory },
       });
@@ -66,7 +83,7 @@ export class WasmDevice implements Device {
       if (step.kind === 'loop')
         return {
           kernel: this.kernelOf.get(step) as Kernel,
-          args: accessesOf(step).map((access) => 4 * addressOf(access)),
+          args: addressesOf(step).map((access) => 4 * addressOf(access)),
         };
       const { name, args } = step.launch as SimdLaunch;
       return {

@@ -2,7 +2,8 @@
 import { argmax, range } from '../../math/arrays.ts';
 import { accessesOf, loadsOf, type Access, type Loop, type Store } from '../plan/steps.ts';
 import { permuted } from '../plan/strides.ts';
-import { Code, I32, unsigned } from './assembler.ts';
+import { Code, I32 } from './assembler.ts';
+import { load, store, type Lanes } from './lanes.ts';
 import { costOf, operate } from './loop-math.ts';
 
 /** An inner loop of so few vectors is written out. */
@@ -33,57 +34,6 @@ function withBestAxisLast(loop: Loop): Loop {
   });
   const best = argmax(savings);
   return permuted(loop, [...range(loop.dims.length).toSpliced(best, 1), best]);
-}
-
-/** Where up to four floats lie: the first at `pointer` + `bytes`, and the others `stride` floats apart. */
-interface Lanes {
-  pointer: number;
-  bytes: number;
-  stride: number;
-  count: number;
-}
-
-/** Puts a lane's address on the stack, and returns the instruction's own alignment and offset. */
-function address(code: Code, { pointer, bytes, stride }: Lanes, lane: number): number[] {
-  const offset = bytes + 4 * lane * stride;
-  code.get(pointer);
-  if (offset < 0) code.whole(offset).plain('add');
-  return [2, ...unsigned(Math.max(0, offset))];
-}
-
-/** How many of the first lanes one instruction can move. */
-function together({ stride, count }: Lanes): 1 | 2 | 4 {
-  return stride !== 1 || count === 1 ? 1 : count === 4 ? 4 : 2;
-}
-
-function load(code: Code, lanes: Lanes): number {
-  if (lanes.stride === 0) return code.vector('loadSplat', ...address(code, lanes, 0)).keep();
-  const first = together(lanes);
-  let vector = code
-    .vector(
-      ({ 1: 'loadOne', 2: 'loadPair', 4: 'load' } as const)[first],
-      ...address(code, lanes, 0),
-    )
-    .keep();
-  for (let lane = first; lane < lanes.count; lane++) {
-    const place = address(code, lanes, lane);
-    vector = code
-      .get(vector)
-      .vector('loadLane', ...place, lane)
-      .keep();
-  }
-  return vector;
-}
-
-function store(code: Code, lanes: Lanes, vector: number): void {
-  const first = together(lanes);
-  const place = address(code, lanes, 0);
-  if (first === 4) code.get(vector).vector('store', ...place);
-  else code.get(vector).vector(first === 2 ? 'storePair' : 'storeLane', ...place, 0);
-  for (let lane = first; lane < lanes.count; lane++) {
-    const own = address(code, lanes, lane);
-    code.get(vector).vector('storeLane', ...own, lane);
-  }
 }
 
 /** A counter's address is four times its value, as if it were a float's. */

@@ -20,7 +20,6 @@ type KernelName =
   | 'layerNormBackward'
   | 'layerNormForward'
   | 'multiply'
-  | 'multiplyBatches'
   | 'pairwiseGradient'
   | 'pairwiseLogSumExp'
   | 'pairwiseSum'

@@ -12,7 +12,7 @@ import { Encoding } from '../../models/shared/encoding.ts';
 import { Batches } from '../../nn/batches.ts';
 import { Groups } from '../../nn/groups.ts';
 import { withParameters } from '../../nn/parameters.ts';
-import { read, rowOf, tensorOf } from '../../nn/tensors.ts';
+import { coinFlips, read, rowOf } from '../../nn/tensors.ts';
 import {
   columnNamed,
   fillableGapCount,
@@ -132,9 +132,7 @@ export const findAnomalies: Learner<ImadOptions> = async (material, options, con
         // Eq. 1: X̌ = X ⊙ M, [batch, dimensions], and M, [batch, columns]
         const { values, observed } = encodedBatch(encoding, batches.next());
         // M̃, [batch, dimensions]
-        const madeUpMask = spread(
-          tensorOf(observed.shape, () => Number(noise.uniform() >= gapRate)),
-        );
+        const madeUpMask = spread(coinFlips(observed.shape, 1 - gapRate, noise));
         return tf.addN(
           Object.values(model.terms(values, spread(observed), madeUpMask, noise)),
         ) as tf.Scalar;

@@ -9,7 +9,7 @@ import { onEngine, partOf, within, type Fit, type Stage } from '../../models/neu
 import { pictureOf } from '../../models/picture.ts';
 import type { LossesPart } from '../../models/shared/pictures.ts';
 import { withParameters } from '../../nn/parameters.ts';
-import { normals, read, tensorOf, uniforms } from '../../nn/tensors.ts';
+import { normals, read, uniforms } from '../../nn/tensors.ts';
 import { cosineDecay, type LossCurve, type Objective } from '../../nn/train.ts';
 import { columnNamed, hasLevels } from '../../table/table.ts';
 import { during } from '../preparing.ts';
@@ -45,7 +45,7 @@ function noiseOf(
     fixed: latent.fixed > 0 ? uniforms([count, latent.fixed], random) : null,
     steps:
       noise === 'uniform'
-        ? tensorOf(shape, () => 2 * random.uniform() - 1)
+        ? tf.sub(tf.mul(uniforms(shape, random), 2), 1)
         : tf.div(tf.cumsum(normals(shape, random)), Math.sqrt(length)),
   };
 }

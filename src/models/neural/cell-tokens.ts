@@ -2,7 +2,7 @@
 import { lookUp } from '../../kernels/ops/sparse.ts';
 import * as tf from '../../kernels/tf.ts';
 import type { Parameters } from '../../nn/parameters.ts';
-import { tensorOf } from '../../nn/tensors.ts';
+import { writtenTensor } from '../../nn/tensors.ts';
 import type { Table } from '../../table/table.ts';
 import type { Encoding } from '../shared/encoding.ts';
 
@@ -23,13 +23,18 @@ export function cellEmbedding(
   const table = parameters.normal([encoding.dimensions, size], 0.5);
   return (rows, source) => {
     const indices = new Int32Array(rows.length * columns.length);
-    const numbers = tensorOf([rows.length, columns.length, 1], (cell) => {
-      const j = columns[cell % columns.length];
-      const { kind, start, codes, scale } = encoding.spans[j];
-      const value = source.columns[j].values[rows[(cell / columns.length) | 0]];
-      indices[cell] = start + Math.max(0, codes.indexOf(value));
-      return kind === 'number' && !Number.isNaN(value) ? (value - scale.centre) / scale.spread : 0;
-    });
+    const numbers = writtenTensor([rows.length, columns.length, 1], (scaled) =>
+      columns.forEach((j, place) => {
+        const { kind, start, codes, scale } = encoding.spans[j];
+        const { values } = source.columns[j];
+        const isNumber = kind === 'number';
+        for (let i = 0, cell = place; i < rows.length; i++, cell += columns.length) {
+          const value = values[rows[i]];
+          indices[cell] = isNumber ? start : start + Math.max(0, codes.indexOf(value));
+          scaled[cell] = isNumber ? (value - scale.centre) / scale.spread || 0 : 0;
+        }
+      }),
+    );
     return { numbers, embedded: lookUp(table, indices, [rows.length, columns.length]) };
   };
 }

@@ -1,9 +1,8 @@
 // Cutting series into windows, and hiding cells in them for training.
 import * as tf from '../../kernels/tf.ts';
 import { lowerBound, positionsOf, range } from '../../math/arrays.ts';
-import { interpolated } from '../../math/interpolation.ts';
+import { interpolateInPlace } from '../../math/interpolation.ts';
 import type { Random } from '../../math/random.ts';
-import { sum } from '../../math/statistics.ts';
 import type { Series, Stretch } from './series.ts';
 
 /** Windows as arrays of [window][channel][step]. A case that is shorter than a window is padded with gaps. */
@@ -33,23 +32,16 @@ export function tensorsOf({ shape, values, known }: WindowBatch): {
 }
 
 export function exerciseOf(whole: WindowBatch, hides: (cell: number) => boolean): Exercise {
-  const known = whole.known.map((flag, cell) => (flag && !hides(cell) ? 1 : 0));
-  return {
-    whole,
-    condition: {
-      ...whole,
-      known,
-      values: whole.values.map((value, cell) => (known[cell] ? value : 0)),
-    },
-  };
+  const known = whole.known.slice();
+  const values = whole.values.slice();
+  for (let cell = 0; cell < known.length; cell++)
+    if (!known[cell] || hides(cell)) known[cell] = values[cell] = 0;
+  return { whole, condition: { ...whole, known, values } };
 }
 
 /** 1 at the cells that an exercise hides. */
 export function targetsOf({ whole, condition }: Exercise): tf.Tensor {
-  return tf.tensor(
-    whole.known.map((flag, cell) => flag - condition.known[cell]),
-    whole.shape,
-  );
+  return tf.sub(tf.tensor(whole.known, whole.shape), tf.tensor(condition.known, whole.shape));
 }
 
 /** Each channel of each window, interpolated from its own known cells. One with none takes its level, or else 0. */
@@ -57,14 +49,14 @@ export function interpolatedBatch(
   { shape: [, channels, steps], values, known, times }: WindowBatch,
   levels?: Float32Array,
 ): Float32Array {
-  const filled = values.map((value, cell) => (known[cell] ? value : NaN));
+  const filled = new Float32Array(values.length);
+  for (let cell = 0; cell < filled.length; cell++) filled[cell] = known[cell] ? values[cell] : NaN;
   for (let row = 0; row * steps < filled.length; row++) {
     const own = filled.subarray(row * steps, (row + 1) * steps);
-    own.set(interpolated(own, times.subarray(Math.floor(row / channels) * steps)));
+    interpolateInPlace(own, times.subarray(Math.floor(row / channels) * steps));
+    if (Number.isNaN(own[0])) own.fill(levels?.[row] ?? 0);
   }
-  return filled.map((value, cell) =>
-    Number.isNaN(value) ? (levels?.[Math.floor(cell / steps)] ?? 0) : value,
-  );
+  return filled;
 }
 
 const LEAST_BATCH = 4;
@@ -151,17 +143,21 @@ export class Windows {
   }
 
   /** The line between a channel's nearest readings before and after a window, at its middle. With none it is 0, the mean. */
-  private levelAround(n: number, { start, length }: Stretch): number {
-    const within = this.series.cases[lowerBound(this.ends, start + 1)];
+  private levelAround(n: number, { start, length }: Stretch, within: Stretch): number {
     const steps = this.knownSteps[n];
-    const beside = [
-      steps[lowerBound(steps, start) - 1],
-      steps[lowerBound(steps, start + length)],
-    ].filter((step) => step >= within.start && step < within.start + within.length);
-    const weights = beside.map((step) => 1 / Math.abs(step - start - (length - 1) / 2));
+    const { values } = this.series.channels[n];
+    const middle = start + (length - 1) / 2;
+    const first = lowerBound(steps, start);
+    const last = lowerBound(steps, start + length);
+    const before =
+      first > 0 && steps[first - 1] >= within.start ? 1 / (middle - steps[first - 1]) : 0;
+    const after =
+      last < steps.length && steps[last] < within.start + within.length
+        ? 1 / (steps[last] - middle)
+        : 0;
     return (
-      sum(beside.map((step, k) => weights[k] * this.series.channels[n].values[step])) /
-        sum(weights) || 0
+      ((before && before * values[steps[first - 1]]) + (after && after * values[steps[last]])) /
+        (before + after) || 0
     );
   }
 
@@ -179,24 +175,27 @@ export class Windows {
       () => new Float32Array(windows.length * source.length * size),
     );
     const times = new Float32Array(windows.length * size);
-    windows.forEach(({ start, length }, b) => {
+    const levels = new Float32Array(windows.length * source.length);
+    windows.forEach((window, b) => {
+      const { start, length } = window;
+      const within = series.cases[lowerBound(this.ends, start + 1)];
       for (let k = 0; k < size; k++) {
         times[b * size + k] =
           k < length
             ? (series.times[start + k] - series.times[start]) / series.spacing
             : times[b * size + k - 1] + 1;
       }
-      source.forEach((channel, n) => {
+      for (let n = 0, row = b * source.length; n < source.length; n++, row++) {
+        const channel = source[n];
+        levels[row] = this.levelAround(n, window, within);
         for (let k = 0; k < length; k++) {
-          if (Number.isNaN(channel[start + k])) continue;
-          values[(b * source.length + n) * size + k] = channel[start + k];
-          known[(b * source.length + n) * size + k] = 1;
+          const value = channel[start + k];
+          if (Number.isNaN(value)) continue;
+          values[row * size + k] = value;
+          known[row * size + k] = 1;
         }
-      });
+      }
     });
-    const levels = Float32Array.from(
-      windows.flatMap((window) => source.map((_, n) => this.levelAround(n, window))),
-    );
     return { shape, values, known, times, levels, lengths: windows.map(({ length }) => length) };
   }
 

@@ -28,6 +28,16 @@ export function unitScaleOf(values: ArrayLike<number>): Scale {
   return { centre: low, spread: high - low || 1 };
 }
 
+/** A table with more coordinates than this is encoded afresh for each batch, to save memory. */
+const MOST_KEPT = 2 ** 24;
+
+function pickRows(all: Float32Array, width: number, rows: readonly number[]): Float32Array {
+  const picked = new Float32Array(rows.length * width);
+  for (let i = 0, to = 0; i < rows.length; i++)
+    for (let from = rows[i] * width, end = from + width; from < end;) picked[to++] = all[from++];
+  return picked;
+}
+
 /** A table as a neural network reads it: scaled numbers first, then flags, then one-hot categories. */
 export class Encoding {
   readonly table: Table;
@@ -39,7 +49,7 @@ export class Encoding {
   /** The column of each coordinate. */
   readonly owners: number[] = [];
   private readonly style: EncodingStyle;
-  private whole?: Float32Array;
+  private readonly encoded = new WeakMap<Table, Float32Array>();
 
   constructor(table: Table, style: EncodingStyle = {}, layout?: readonly Span[]) {
     const { unitRange, flags } = style;
@@ -72,11 +82,22 @@ export class Encoding {
 
   /** Every row, encoded. */
   get values(): Float32Array {
-    return (this.whole ??= this.encode(range(this.table.rowCount)));
+    return this.whole(this.table);
+  }
+
+  private whole(source: Table): Float32Array {
+    const all = this.encoded.get(source) ?? this.encodeAfresh(range(source.rowCount), source);
+    this.encoded.set(source, all);
+    return all;
   }
 
   /** Some rows, with zeros in the gaps. `source` may be another table of the same columns. */
   encode(rows: readonly number[], source = this.table): Float32Array {
+    if (source.rowCount * this.dimensions > MOST_KEPT) return this.encodeAfresh(rows, source);
+    return pickRows(this.whole(source), this.dimensions, rows);
+  }
+
+  private encodeAfresh(rows: readonly number[], source: Table): Float32Array {
     const encoded = new Float32Array(rows.length * this.dimensions);
     this.spans.forEach(({ kind, start, codes, scale }, j) => {
       for (let i = 0; i < rows.length; i++) {

@@ -1,5 +1,5 @@
 // The attention pre-fill, which learns nothing: each gap is a weighted average of similar rows.
-import { argmax, range } from '../../../math/arrays.ts';
+import { argmax, knownOf, range } from '../../../math/arrays.ts';
 import { extent, softmax, sum } from '../../../math/statistics.ts';
 import { hasLevels, type Fills, type Table } from '../../../table/table.ts';
 import { binned } from '../../shared/bins.ts';
@@ -85,10 +85,9 @@ export class DonorAttention {
   /** The top share of the donors that observe the target, with their renormalised softmax weights. */
   donorsOf(row: number, target: number): Donor[] {
     const values = this.donorValues[target];
-    const scores = this.scores(row, target).map((score, h) =>
-      Number.isNaN(values[h]) ? -Infinity : score,
-    );
-    const sorted = scores.filter((score) => score > -Infinity).sort();
+    const scores = this.scores(row, target);
+    for (let h = 0; h < scores.length; h++) if (Number.isNaN(values[h])) scores[h] = NaN;
+    const sorted = knownOf(scores).sort();
     // Donors that tie with the last one stay, and rounding must not decide a tie.
     const least =
       sorted[sorted.length - Math.max(1, Math.round(this.settings.share * sorted.length))] - 1e-9;

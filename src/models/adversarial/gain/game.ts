@@ -6,7 +6,7 @@ import { Groups } from '../../../nn/groups.ts';
 import { mlp, type Layer } from '../../../nn/layers.ts';
 import type { Parameters } from '../../../nn/parameters.ts';
 import { binaryCrossEntropy } from '../../../nn/probability.ts';
-import { tensorOf } from '../../../nn/tensors.ts';
+import { coinFlips, tensorOf, uniforms } from '../../../nn/tensors.ts';
 import type { EncodedBatch } from '../../neural/encoded-batch.ts';
 import { mix } from '../../neural/mixed-head.ts';
 import type { Encoding } from '../../shared/encoding.ts';
@@ -31,7 +31,7 @@ export function drawHint(
 ): Hint {
   const [rows, columns] = m.shape;
   if (variant === 'code') {
-    const told = tensorOf(m.shape, () => Number(hint && random.uniform() < CODE_HINT_RATE));
+    const told = coinFlips(m.shape, hint ? CODE_HINT_RATE : 0, random);
     // The program's hint, in place of Eq. 2.15: h = b ⊙ m
     return { told, shown: tf.mul(m, told), judged: tf.onesLike(m) };
   }
@@ -89,7 +89,7 @@ export class Game {
   ): { logits: tf.Tensor; completed: tf.Tensor } {
     const reach = this.options.variant === 'paper' ? 1 : 0.01;
     // z, [rows, coordinates]
-    const noise = tensorOf(values.shape, () => reach * random.uniform());
+    const noise = tf.mul(uniforms(values.shape, random), reach);
     const known = this.groups.spread(observed);
     // Eq. 2.4: x̄ = G([m ⊙ x + (1 − m) ⊙ z, m]), [rows, coordinates]
     const logits = this.generator(tf.concat([mix(known, values, noise), observed], 1));

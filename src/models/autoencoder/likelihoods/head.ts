@@ -1,6 +1,6 @@
 import type * as tf from '../../../kernels/tf.ts';
 import type { Scale } from '../../../math/statistics.ts';
-import { tensorOf } from '../../../nn/tensors.ts';
+import { writtenTensor } from '../../../nn/tensors.ts';
 import type { CellDistribution } from './distribution.ts';
 
 export type Likelihood = 'real' | 'positive' | 'count' | 'categorical' | 'ordinal';
@@ -18,6 +18,8 @@ export interface TypedColumn {
 /** Rows in the columns' own units, with NaN at the gaps. */
 export interface TypedRows {
   rows: readonly Float64Array[];
+  /** The same cells column by column, after `transformed`. */
+  columns: readonly Float64Array[];
   /** How the rows are arranged in a tensor, before its last axis. */
   shape: number[];
   /** μ′ and σ′ of each column. */
@@ -53,16 +55,28 @@ export function softplus(x: number): number {
   return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
 }
 
-/** A tensor with one entry for each row and slot, computed from the slot's cell. It is 0 at a gap. */
-export function cellTensor<Slot extends { index: number }>(
-  { rows, shape }: TypedRows,
-  slots: readonly Slot[],
-  entry: (value: number, slot: Slot) => number,
-): tf.Tensor {
-  const width = slots.length;
-  return tensorOf([...shape, width], (place) => {
-    const slot = slots[place % width];
-    const value = rows[(place / width) | 0][slot.index];
-    return Number.isNaN(value) ? 0 : entry(value, slot);
-  });
+/** What to make of a column's cells: their standardised values, or 1 where they lie within bounds. */
+export type Reading = { index: number } & (Scale | { low: number; high: number });
+
+export function isBetween(index: number, low = -Infinity, high = Infinity): Reading {
+  return { index, low, high };
+}
+
+/** A tensor with one entry for each row and reading. It is 0 at a gap. */
+export function cellTensor({ columns, shape }: TypedRows, readings: readonly Reading[]): tf.Tensor {
+  const width = readings.length;
+  return writtenTensor([...shape, width], (entries) =>
+    readings.forEach((reading, k) => {
+      const cells = columns[reading.index];
+      if ('low' in reading) {
+        const { low, high } = reading;
+        for (let i = 0; i < cells.length; i++)
+          entries[i * width + k] = Number(cells[i] >= low) & Number(cells[i] <= high);
+      } else {
+        const { centre, spread } = reading;
+        for (let i = 0; i < cells.length; i++)
+          entries[i * width + k] = (cells[i] - centre) / spread || 0;
+      }
+    }),
+  );
 }

@@ -2,7 +2,14 @@ import * as tf from '../../../kernels/tf.ts';
 import { logistic, softmax } from '../../../math/statistics.ts';
 import { Groups } from '../../../nn/groups.ts';
 import type { Parameters } from '../../../nn/parameters.ts';
-import { cellTensor, softplus, type Head, type Output, type TypedColumn } from './head.ts';
+import {
+  cellTensor,
+  isBetween,
+  softplus,
+  type Head,
+  type Output,
+  type TypedColumn,
+} from './head.ts';
 
 const LEAST_PROBABILITY = 1e-6;
 
@@ -23,8 +30,14 @@ export function categoricalHead(parameters: Parameters, columns: TypedColumn[]):
     outputs: slots.map(({ index }) => ({ column: index, role: 'location' })),
     logLikelihoods(logits, data) {
       const { members, logTotals } = groups.logSoftmax(logits, 1);
-      const isLevel = cellTensor(data, slots, (value, { code }) => Number(value === code));
-      const isFirst = cellTensor(data, columns, (value, { codes }) => Number(value === codes[0]));
+      const isLevel = cellTensor(
+        data,
+        slots.map(({ index, code }) => isBetween(index, code, code)),
+      );
+      const isFirst = cellTensor(
+        data,
+        columns.map(({ index, codes }) => isBetween(index, codes[0], codes[0])),
+      );
       return tf.sub(groups.sum(tf.mul(members, isLevel)), tf.mul(isFirst, logTotals));
     },
     distribution(logits, k) {
@@ -63,11 +76,25 @@ export function ordinalHead(parameters: Parameters, columns: TypedColumn[]): Hea
       const cumulative = (passed: tf.Tensor): tf.Tensor =>
         tf.sigmoid(tf.sub(groups.sum(tf.mul(steps, passed)), h));
       const upper = cumulative(
-        cellTensor(data, slots, (value, { below }) => Number(below <= value)),
+        cellTensor(
+          data,
+          slots.map(({ index, below }) => isBetween(index, below)),
+        ),
       );
-      const lower = cumulative(cellTensor(data, slots, (value, { code }) => Number(code <= value)));
-      const isTop = cellTensor(data, columns, (value, { codes }) => Number(value === codes.at(-1)));
-      const hasBelow = cellTensor(data, columns, (value, { codes }) => Number(value !== codes[0]));
+      const lower = cumulative(
+        cellTensor(
+          data,
+          slots.map(({ index, code }) => isBetween(index, code)),
+        ),
+      );
+      const isTop = cellTensor(
+        data,
+        columns.map(({ index, codes }) => isBetween(index, codes.at(-1))),
+      );
+      const hasBelow = cellTensor(
+        data,
+        columns.map(({ index, codes }) => isBetween(index, codes[1] ?? Infinity)),
+      );
       // Eq. 12: P(x = r) = P(x ≤ r) − P(x ≤ r − 1)
       const chance = tf.sub(tf.maximum(upper, isTop), tf.mul(hasBelow, lower));
       return tf.log(tf.add(tf.relu(chance), LEAST_PROBABILITY));

@@ -1,6 +1,7 @@
 // HI-VAE's typed encoding and its five likelihoods, for any VAE over a mixed table.
 // Numbers in this folder follow Nazábal, Olmos, Ghahramani and Valera (2020).
 import * as tf from '../../../kernels/tf.ts';
+import { knownOf } from '../../../math/arrays.ts';
 import { isConstant, scaleOf, type Scale } from '../../../math/statistics.ts';
 import type { Parameters } from '../../../nn/parameters.ts';
 import {
@@ -13,6 +14,7 @@ import {
 import type { CellDistribution } from './distribution.ts';
 import {
   cellTensor,
+  isBetween,
   transformed,
   type Head,
   type Likelihood,
@@ -77,33 +79,39 @@ export class Likelihoods {
 
   /** Rows on the whole table's scales. */
   typed(rows: readonly Float64Array[], shape = [rows.length]): TypedRows {
-    return { rows, shape, scales: this.columns.map(({ scale }) => scale) };
+    const columns = this.columns.map((column) => {
+      const cells = new Float64Array(rows.length);
+      for (let i = 0; i < cells.length; i++) cells[i] = transformed(column, rows[i][column.index]);
+      return cells;
+    });
+    return { rows, columns, shape, scales: this.columns.map(({ scale }) => scale) };
   }
 
   /** §2.2: rows on the scales of their own observed cells, where those vary. */
   typedAsBatch(rows: readonly Float64Array[]): TypedRows {
-    const scales = this.columns.map((column) => {
-      if (column.codes.length > 0) return column.scale;
-      const seen = rows
-        .map((row) => transformed(column, row[column.index]))
-        .filter((value) => !Number.isNaN(value));
-      return isConstant(seen) ? column.scale : scaleOf(seen);
+    const data = this.typed(rows);
+    const scales = this.columns.map(({ index, codes, scale }) => {
+      if (codes.length > 0) return scale;
+      const seen = knownOf(data.columns[index]);
+      return isConstant(seen) ? scale : scaleOf(seen);
     });
-    return { rows, shape: [rows.length], scales };
+    return { ...data, scales };
   }
 
   /** Eq. 4's x̃, [rows, inputs]: standardised numbers, one-hot and thermometer codes, 0 at gaps. */
   encode(data: TypedRows): tf.Tensor {
-    return cellTensor(data, this.inputs, (value, input) => {
-      if (input.likelihood === 'categorical') return Number(value === input.code);
-      if (input.likelihood === 'ordinal') return Number(value >= input.code);
-      const { centre, spread } = data.scales[input.index];
-      return (transformed(input, value) - centre) / spread;
+    const readings = this.inputs.map(({ index, likelihood, code }) => {
+      if (likelihood === 'categorical') return isBetween(index, code, code);
+      return likelihood === 'ordinal' ? isBetween(index, code) : { index, ...data.scales[index] };
     });
+    return cellTensor(data, readings);
   }
 
   observed(data: TypedRows, columns = this.columns): tf.Tensor {
-    return cellTensor(data, columns, () => 1);
+    return cellTensor(
+      data,
+      columns.map(({ index }) => isBetween(index)),
+    );
   }
 
   /** Eq. 6: Σ log p(x_d | outputs) over each row's observed cells. The last axis is dropped. */

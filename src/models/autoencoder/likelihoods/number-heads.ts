@@ -1,14 +1,8 @@
 import * as tf from '../../../kernels/tf.ts';
 import { logFactorial } from '../../../math/distributions.ts';
 import { logDensity } from '../../../nn/probability.ts';
-import {
-  cellTensor,
-  softplus,
-  transformed,
-  type Head,
-  type Output,
-  type TypedColumn,
-} from './head.ts';
+import { tensorOf } from '../../../nn/tensors.ts';
+import { cellTensor, softplus, type Head, type Output, type TypedColumn } from './head.ts';
 
 const LEAST_RATE = 1e-6;
 
@@ -28,15 +22,16 @@ export function normalHead(columns: TypedColumn[], { gives, floor }: SpreadLink)
       // Each is [rows, columns].
       const [mean, raw] = tf.split(outputs, 2, outputs.rank - 1);
       const linked = tf.add(tf.softplus(raw), floor);
-      const standard = cellTensor(data, columns, (value, column) => {
-        const { centre, spread } = data.scales[column.index];
-        return (transformed(column, value) - centre) / spread;
-      });
-      const logJacobian = cellTensor(
-        data,
-        columns,
-        (value, { index, likelihood }) =>
-          Math.log(data.scales[index].spread) + (likelihood === 'positive' ? Math.log1p(value) : 0),
+      const scales = columns.map(({ index }) => ({ index, ...data.scales[index] }));
+      const standard = cellTensor(data, scales);
+      // log σ′ and, in a positive column, log(1 + x) = σ′·standard + μ′
+      const isLog = (k: number): number => Number(columns[k].likelihood === 'positive');
+      const logJacobian = tf.add(
+        tf.mul(
+          standard,
+          scales.map(({ spread }, k) => isLog(k) * spread),
+        ),
+        scales.map(({ centre, spread }, k) => Math.log(spread) + isLog(k) * centre),
       );
       return tf.sub(
         logDensity(standard, { mean, spread: gives === 'variance' ? tf.sqrt(linked) : linked }),
@@ -65,11 +60,13 @@ export function poissonHead(columns: TypedColumn[]): Head {
     logLikelihoods(outputs, data) {
       // λ, [rows, columns]
       const rate = tf.add(tf.softplus(outputs), LEAST_RATE);
-      const counts = cellTensor(data, columns, (count) => count);
+      const countAt = (place: number): number =>
+        data.rows[Math.floor(place / columns.length)][columns[place % columns.length].index] || 0;
+      const counts = tensorOf([...data.shape, columns.length], countAt);
       // Eq. 10: log p = x log λ − λ − log x!
       return tf.sub(
         tf.sub(tf.mul(counts, tf.log(rate)), rate),
-        cellTensor(data, columns, logFactorial),
+        tensorOf(counts.shape, (place) => logFactorial(countAt(place))),
       );
     },
     distribution: (outputs, k) => ({ kind: 'poisson', rate: softplus(outputs[k]) + LEAST_RATE }),

@@ -6,7 +6,7 @@ import type { Random } from '../../../math/random.ts';
 import { denseLayer, fixedMap, mlp, type Layer } from '../../../nn/layers.ts';
 import type { Parameters } from '../../../nn/parameters.ts';
 import { drawFrom, gaussianFrom, gaussianKl, type Gaussian } from '../../../nn/probability.ts';
-import { normals, tensorOf } from '../../../nn/tensors.ts';
+import { coinFlips, normals, uniforms } from '../../../nn/tensors.ts';
 import type { EncodedBatch } from '../../neural/encoded-batch.ts';
 import { MixedHead } from '../../neural/mixed-head.ts';
 import type { Encoding } from '../../shared/encoding.ts';
@@ -20,11 +20,7 @@ const DECODER_UNITS = [16, 64];
 
 /** Definition 1: m, [rows, columns]. A row draws u ~ U(0, 1), and keeps a cell with chance u. */
 export function drawKept(rows: number, columns: number, random: Random): tf.Tensor {
-  let chance = 0;
-  return tensorOf([rows, columns], (cell) => {
-    if (cell % columns === 0) chance = random.uniform();
-    return Number(random.uniform() < chance);
-  });
+  return coinFlips([rows, columns], uniforms([rows, 1], random), random);
 }
 
 export interface Decoded {

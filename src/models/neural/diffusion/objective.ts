@@ -1,7 +1,7 @@
 import { applyNetwork, networkInputs, type ScoreNetwork } from '../../../kernels/score-network.ts';
 import * as tf from '../../../kernels/tf.ts';
 import type { Random } from '../../../math/random.ts';
-import { sum } from '../../../math/statistics.ts';
+import { meanWhere } from '../../../nn/probability.ts';
 import type { Encoding } from '../../shared/encoding.ts';
 import { skip, timeFeatures } from './velocity-model.ts';
 
@@ -28,7 +28,7 @@ export function drawBatch(
   size: number,
   random: Random,
 ): Batch {
-  const { dimensions, spans } = encoding;
+  const { dimensions, spans, values: encoded } = encoding;
   // Each is [size, coordinates].
   const [values, wanted, isTarget] = [0, 1, 2].map(() => new Float32Array(size * dimensions));
   // [size, 2, columns]: the flags of the conditions, then those of the targets
@@ -41,16 +41,18 @@ export function drawBatch(
     const targetShare = random.uniform() ** 2;
     // Late times are drawn more often, because that is where fine structure is decided.
     const t = (times[i] = Math.sqrt(random.uniform()));
+    const skipped = skip(t);
     for (const j of observed) {
+      const { start, width } = spans[j];
       const target = j === forced || random.uniform() < targetShare;
       context[(2 * i + Number(target)) * spans.length + j] = 1;
-      for (let k = spans[j].start; k < spans[j].start + spans[j].width; k++) {
+      for (let k = start; k < start + width; k++) {
         const cell = i * dimensions + k;
-        const x = (values[cell] = encoding.values[row * dimensions + k]);
+        const x = (values[cell] = encoded[row * dimensions + k]);
         if (!target) continue;
         const z = random.normal();
         values[cell] = (1 - t) * z + t * x;
-        wanted[cell] = x - z - skip(t) * values[cell];
+        wanted[cell] = x - z - skipped * values[cell];
         isTarget[cell] = 1;
       }
     }
@@ -69,6 +71,5 @@ export function velocityLoss(network: ScoreNetwork, batch: Batch): tf.Scalar {
   ]);
   // [rows, coordinates]
   const error = tf.sub(applyNetwork(network, inputs), tf.tensor(batch.wanted, [rows, dimensions]));
-  const onTargets = tf.mul(tf.square(error), tf.tensor(batch.isTarget, [rows, dimensions]));
-  return tf.div(tf.sum(onTargets), sum(batch.isTarget));
+  return meanWhere(tf.square(error), tf.tensor(batch.isTarget, [rows, dimensions]));
 }

@@ -4,7 +4,7 @@ import type { Random } from '../../../math/random.ts';
 import { denseLayer, type Layer } from '../../../nn/layers.ts';
 import type { Parameters } from '../../../nn/parameters.ts';
 import { meanWhere } from '../../../nn/probability.ts';
-import { stopGradient, tensorOf } from '../../../nn/tensors.ts';
+import { coinFlips, stopGradient, tensorOf } from '../../../nn/tensors.ts';
 import { makeTable, type Column, type Table } from '../../../table/table.ts';
 import { Encoding } from '../../shared/encoding.ts';
 import { encodedBatch } from '../encoded-batch.ts';
@@ -51,10 +51,7 @@ export class GediModel {
   scoredView(rows: readonly number[], source: Table, random: Random): ScoredView {
     const observed = this.observed(rows, source);
     // [rows, columns]
-    const targets = tf.mul(
-      observed,
-      tensorOf(observed.shape, () => Number(random.uniform() < HIDDEN_SHARE)),
-    );
+    const targets = tf.mul(observed, coinFlips(observed.shape, HIDDEN_SHARE, random));
     return { rows, source, targets, visible: tf.sub(observed, targets) };
   }
 

@@ -1,11 +1,11 @@
 // CSDI's gated residual stack, with one token for each cell. What mixes the tokens is left to each method.
 import { dense } from '../../../kernels/ops/dense.ts';
 import * as tf from '../../../kernels/tf.ts';
-import { range } from '../../../math/arrays.ts';
+import { range, tabulate } from '../../../math/arrays.ts';
 import { denseLayer, mlp, type Layer } from '../../../nn/layers.ts';
 import type { Parameters } from '../../../nn/parameters.ts';
 import { sinusoids, tanh } from '../../../nn/sequences.ts';
-import { tensorOf } from '../../../nn/tensors.ts';
+import { writtenTensor } from '../../../nn/tensors.ts';
 import type { WindowBatch } from '../windows.ts';
 
 const STEP_FREQUENCIES = 64;
@@ -34,17 +34,28 @@ export function byStep(h: tf.Tensor): tf.Tensor {
   return bySeries(tf.transpose(h, [0, 2, 1, 3]));
 }
 
-/** sin and cos of t·10^(4j/63). Between whole steps it blends their rows, since no frequency was trained there. */
+const wholeStepCodes: Float64Array[] = [];
+
+/** sin and cos of t·10^(4j/63) */
+function codeOf(t: number): Float64Array {
+  return (wholeStepCodes[t] ??= tabulate(2 * STEP_FREQUENCIES, (j) =>
+    (j < STEP_FREQUENCIES ? Math.sin : Math.cos)(
+      t * 10 ** ((4 * (j % STEP_FREQUENCIES)) / (STEP_FREQUENCIES - 1)),
+    ),
+  ));
+}
+
+/** Between whole steps it blends their codes, since no frequency was trained there. */
 export function stepCodes(steps: number[]): tf.Tensor {
-  return tensorOf([steps.length, 2 * STEP_FREQUENCIES], (place) => {
-    const j = place % (2 * STEP_FREQUENCIES);
-    const t = Math.max(1, steps[Math.floor(place / (2 * STEP_FREQUENCIES))]);
-    const at = (whole: number): number =>
-      (j < STEP_FREQUENCIES ? Math.sin : Math.cos)(
-        whole * 10 ** ((4 * (j % STEP_FREQUENCIES)) / (STEP_FREQUENCIES - 1)),
-      );
-    return at(Math.floor(t)) + (t % 1) * (at(Math.ceil(t)) - at(Math.floor(t)));
-  });
+  return writtenTensor([steps.length, 2 * STEP_FREQUENCIES], (values) =>
+    steps.forEach((step, row) => {
+      const t = Math.max(1, step);
+      const before = codeOf(Math.floor(t));
+      const after = codeOf(Math.ceil(t));
+      for (let j = 0; j < before.length; j++)
+        values[row * before.length + j] = before[j] + (t % 1) * (after[j] - before[j]);
+    }),
+  );
 }
 
 export class Shell {

@@ -2,7 +2,6 @@
 import { sparseProduct, type SparseMap } from '../../../kernels/ops/sparse.ts';
 import * as tf from '../../../kernels/tf.ts';
 import { range } from '../../../math/arrays.ts';
-import { sum } from '../../../math/statistics.ts';
 import { denseLayer } from '../../../nn/layers.ts';
 import { convolution, fixedMixer } from '../../../nn/sequences.ts';
 import { indexCount, mapOver, type Form, type Index } from './cases.ts';
@@ -64,13 +63,12 @@ export function smoothing(
     const first = Math.max(0, Math.ceil((time - bandwidth) * (references - 1)));
     const last = Math.min(references - 1, Math.floor((time + bandwidth) * (references - 1)));
     // §4.1, Epanechnikov's kernel: K_j ∝ max(0, 1 − ((u_j − t)/β)²)
-    const kernel = range(last - first + 1).map((j) =>
-      Math.max(0, 1 - (((first + j) / (references - 1) - time) / bandwidth) ** 2),
-    );
-    const total = sum(kernel);
-    kernel.forEach((weight, j) =>
-      add((b * references + first + j) * channels + channel, k, weight / total),
-    );
+    const kernel = (j: number): number =>
+      Math.max(0, 1 - ((j / (references - 1) - time) / bandwidth) ** 2);
+    let total = 0;
+    for (let j = first; j <= last; j++) total += kernel(j);
+    for (let j = first; j <= last; j++)
+      add((b * references + j) * channels + channel, k, kernel(j) / total);
   });
 }
 

@@ -1,4 +1,3 @@
-import { mean } from '../../../math/statistics.ts';
 import type { WindowBatch } from '../windows.ts';
 
 export const EXTRA_CHANNELS = 3;
@@ -15,32 +14,36 @@ export function structuredInput(batch: WindowBatch): WindowBatch {
   const wider = (channels + EXTRA_CHANNELS) * steps;
   const values = new Float32Array(count * wider);
   const known = new Float32Array(count * wider).fill(1);
+  // [steps + 1, channels]: each channel's total, and its count of observations, before each step
+  const totals = new Float64Array(size + channels);
+  const counts = new Float64Array(size + channels);
+  /** NaN if nothing is observed there. */
+  const averageOver = (from: number, to: number): number => {
+    const first = Math.max(0, from) * channels;
+    const last = Math.min(steps, to) * channels;
+    let sum = 0;
+    let seen = 0;
+    for (let n = 0; n < channels; n++) {
+      const own = counts[last + n] - counts[first + n];
+      if (own === 0) continue;
+      sum += (totals[last + n] - totals[first + n]) / own;
+      seen++;
+    }
+    return sum / seen;
+  };
   for (let b = 0; b < count; b++) {
-    const [own, flags] = [batch.values, batch.known].map((all) =>
-      all.subarray(b * size, (b + 1) * size),
-    );
-    values.set(own, b * wider);
-    known.set(flags, b * wider);
-    const averageOver = (from: number, to: number): number | null => {
-      const means: number[] = [];
-      for (let n = 0; n < channels; n++) {
-        let total = 0;
-        let seen = 0;
-        for (let k = Math.max(0, from); k < Math.min(steps, to); k++) {
-          total += own[n * steps + k];
-          seen += flags[n * steps + k];
-        }
-        if (seen > 0) means.push(total / seen);
+    values.set(batch.values.subarray(b * size, (b + 1) * size), b * wider);
+    known.set(batch.known.subarray(b * size, (b + 1) * size), b * wider);
+    for (let n = 0; n < channels; n++) {
+      for (let k = 0, at = n; k < steps; k++, at += channels) {
+        totals[at + channels] = totals[at] + values[b * wider + n * steps + k];
+        counts[at + channels] = counts[at] + known[b * wider + n * steps + k];
       }
-      return means.length > 0 ? mean(means) : null;
-    };
-    for (let k = 0; k < steps; k++) {
-      const extras = [
-        Number(averageOver(k, k + 1) !== null),
-        averageOver(k - REACH, k) ?? 0,
-        averageOver(k + 1, k + 1 + REACH) ?? 0,
-      ];
-      extras.forEach((value, e) => (values[b * wider + size + e * steps + k] = value));
+    }
+    for (let k = 0, at = b * wider + size; k < steps; k++, at++) {
+      values[at] = Number(!Number.isNaN(averageOver(k, k + 1)));
+      values[at + steps] = averageOver(k - REACH, k) || 0;
+      values[at + 2 * steps] = averageOver(k + 1, k + 1 + REACH) || 0;
     }
   }
   return { ...batch, shape: [count, channels + EXTRA_CHANNELS, steps], values, known };

@@ -61,6 +61,13 @@ export const SPIRAL_OPTIONS = {
 
 const optionValues = z.record(z.string(), z.union([z.number(), z.string(), z.boolean()]));
 
+const choiceFields = {
+  id: z.string(),
+  preset: z.enum(PRESETS),
+  options: optionValues,
+  edition: z.optional(versionSchema),
+};
+
 export const experimentSchema = z.strictObject({
   version: versionSchema,
   data: z.discriminatedUnion('kind', [
@@ -83,9 +90,7 @@ export const experimentSchema = z.strictObject({
   mask: z.strictObject({ id: z.string(), options: optionValues }),
   methods: z.array(
     z.strictObject({
-      id: z.string(),
-      preset: z.enum(PRESETS),
-      options: optionValues,
+      ...choiceFields,
       engine: z.optional(z.enum(['wasm', 'webgpu'])),
     }),
   ),
@@ -102,9 +107,7 @@ export const experimentSchema = z.strictObject({
   /** Its id and options are checked when it runs, so that the first view need not load the tasks. */
   task: z.optional(
     z.strictObject({
-      id: z.string(),
-      preset: z.enum(PRESETS),
-      options: optionValues,
+      ...choiceFields,
       label: z.optional(z.string()),
     }),
   ),
@@ -168,7 +171,22 @@ export function parseExperiment(input: unknown): Experiment {
       throw new LacunaError('bad-option', `The method ${choice.id} is listed twice.`);
     }
   });
-  return experiment;
+  return withEditions(experiment, 1);
+}
+
+/** In an experiment of version 1, says whose presets each network has: its own, or today's if it has just been added. */
+export function withEditions(experiment: Experiment, edition: 1 | 2): Experiment {
+  const { version, methods, task } = experiment;
+  if (version > 1) return experiment;
+  return {
+    ...experiment,
+    methods: methods.map((choice) =>
+      findMethod(choice.id).firstPreset
+        ? { ...choice, edition: choice.edition ?? edition }
+        : choice,
+    ),
+    ...(task && { task: { ...task, edition: task.edition ?? edition } }),
+  };
 }
 
 export function requireFile(file: InputFile | null): InputFile {

@@ -30,7 +30,8 @@ function shapeOf(values: unknown): number[] {
 function copyInto(target: Float32Array, start: number, values: Numbers): number {
   if (typeof values[0] === 'object')
     return (values as number[][]).reduce((at, row) => copyInto(target, at, row), start);
-  target.set(values as number[], start);
+  if (values.length > 16) target.set(values as number[], start);
+  else for (let k = 0; k < values.length; k++) target[start + k] = values[k] as number;
   return start + values.length;
 }
 
@@ -140,11 +141,18 @@ export const unstack = traced(stock.unstack, shaping.unstack);
 export const tidy = either(stock.tidy, (_recorder, work: () => unknown) => work());
 export const dispose = either(stock.dispose, () => {});
 
+export function assignAll(variables: stock.Variable[], values: stock.Tensor[]): void {
+  if (recording) recording.assign(variables, values);
+  else
+    variables.forEach(
+      (each, k) => each !== values[k] && stock.Variable.prototype.assign.call(each, values[k]),
+    );
+}
+
 export function variable(initial: stock.Tensor, isTrainable = true): stock.Variable {
   if (recording) throw new Untraceable('it makes a variable');
   const made = stock.variable(initial, isTrainable);
-  made.assign = (value) =>
-    recording ? recording.assign(made, value) : stock.Variable.prototype.assign.call(made, value);
+  made.assign = (value) => assignAll([made], [value]);
   return made;
 }
 

@@ -1,6 +1,7 @@
 import { LacunaError } from '../common/errors.ts';
-import { resolveOptions, type OptionValues } from '../common/options.ts';
+import { type OptionValues } from '../common/options.ts';
 import { quoted } from '../common/words.ts';
+import { optionsFor } from '../models/method.ts';
 import { asac } from './asac/entry.ts';
 import { CLASSIFIERS } from './classify/entries.ts';
 import { imad } from './imad/entry.ts';
@@ -29,9 +30,6 @@ export function findTask(id: string): LearningTask {
   );
 }
 
-export function taskOptions(task: LearningTask, { preset, options }: TaskChoice): OptionValues {
-  return resolveOptions(task.id, task.options, {
-    ...(preset === 'paper' ? (task.paperPreset as OptionValues) : {}),
-    ...options,
-  });
+export function taskOptions(task: LearningTask, choice: TaskChoice): OptionValues {
+  return optionsFor(task, choice);
 }

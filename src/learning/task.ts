@@ -65,6 +65,8 @@ export interface LearningTask<Specs extends OptionSpecs = OptionSpecs> {
   /** The defaults are the quick preset. */
   options: Specs;
   paperPreset: Partial<ValuesOf<Specs>>;
+  /** Where the quick preset of version 1 differed from today's. */
+  firstPreset?: Partial<ValuesOf<Specs>>;
   load: () => Promise<Learner<ValuesOf<Specs>>>;
 }
 
@@ -81,4 +83,6 @@ export interface TaskChoice {
   options: OptionValues;
   /** The label's column, by name. */
   label?: string;
+  /** As a method's choice has it. */
+  edition?: 1 | 2;
 }

@@ -109,6 +109,8 @@ export interface Method<Specs extends OptionSpecs = OptionSpecs> {
   options: Specs;
   /** Where the paper's settings differ from the quick ones. */
   paperPreset?: Partial<ValuesOf<Specs>>;
+  /** Where the quick preset of version 1 differed from today's. */
+  firstPreset?: Partial<ValuesOf<Specs>>;
   /** Why the method cannot take this table, or null if it can. */
   objection?: (table: Table) => string | null;
   load: () => Promise<Imputer<ValuesOf<Specs>>>;
@@ -129,11 +131,22 @@ export interface MethodChoice {
   options: OptionValues;
   /** What `auto` chose when this was first run. It stands in for another measurement. */
   engine?: EngineUsed['name'];
+  /** 1 for a choice that was made in an experiment of version 1, whose presets it keeps. */
+  edition?: 1 | 2;
 }
 
-export function optionsFor(method: Method, { preset, options }: MethodChoice): OptionValues {
-  const base = preset === 'paper' ? (method.paperPreset as OptionValues) : {};
-  return resolveOptions(method.id, method.options, { ...base, ...options });
+/** The options of a method or a task. */
+export function optionsFor(
+  {
+    id,
+    options: specs,
+    firstPreset,
+    paperPreset,
+  }: Pick<Method, 'id' | 'options' | 'firstPreset' | 'paperPreset'>,
+  { preset, options, edition }: MethodChoice,
+): OptionValues {
+  const base = { ...(edition === 1 && firstPreset), ...(preset === 'paper' && paperPreset) };
+  return resolveOptions(id, specs, { ...(base as OptionValues), ...options });
 }
 
 export function dataKindOf(table: Table): DataKind {

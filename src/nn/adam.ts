@@ -24,25 +24,27 @@ function flushed(x: tf.Tensor): tf.Tensor {
   return tf.mul(x, tf.cast(tf.greater(tf.abs(x), 1e-30), 'float32'));
 }
 
-/** What changes from step to step. The bias corrections are folded into the rate and ε. */
-type Pace = Record<'rate' | 'epsilon' | 'shrink' | 'scale', tf.Tensor>;
+/** The bias corrections are folded into the rate and ε. */
+type Pace = Record<'rate' | 'epsilon' | 'shrink' | 'scale', tf.Tensor> &
+  Record<'beta1' | 'beta2', number>;
 
 /** From the weights, their two moments and AMSGrad's largest second moments, to the next of each. */
-const updated = traced(
-  (
-    [weights, first, second, peak]: tf.Tensor[],
-    given: tf.Tensor,
-    pace: Pace,
-    beta1: number,
-    beta2: number,
-  ): tf.Tensor[] => {
-    const gradient = tf.mul(given, pace.scale);
-    const mean = flushed(tf.add(tf.mul(first, beta1), tf.mul(gradient, 1 - beta1)));
-    const square = flushed(tf.add(tf.mul(second, beta2), tf.mul(tf.square(gradient), 1 - beta2)));
-    const divisor = peak ? tf.maximum(square, peak) : square;
-    const step = tf.div(tf.mul(mean, pace.rate), tf.add(tf.sqrt(divisor), pace.epsilon));
-    return [tf.sub(tf.mul(weights, pace.shrink), step), mean, square, divisor];
-  },
+function updated(
+  [weights, first, second, peak]: tf.Tensor[],
+  given: tf.Tensor,
+  { rate, epsilon, shrink, scale, beta1, beta2 }: Pace,
+): tf.Tensor[] {
+  const gradient = tf.mul(given, scale);
+  const mean = flushed(tf.add(tf.mul(first, beta1), tf.mul(gradient, 1 - beta1)));
+  const square = flushed(tf.add(tf.mul(second, beta2), tf.mul(tf.square(gradient), 1 - beta2)));
+  const divisor = peak ? tf.maximum(square, peak) : square;
+  const step = tf.div(tf.mul(mean, rate), tf.add(tf.sqrt(divisor), epsilon));
+  return [tf.sub(tf.mul(weights, shrink), step), mean, square, ...(peak ? [divisor] : [])];
+}
+
+const allUpdated = traced(
+  (states: tf.Tensor[][], gradients: (tf.Tensor | undefined)[], pace: Pace) =>
+    states.flatMap((state, i) => (gradients[i] ? updated(state, gradients[i], pace) : state)),
 );
 
 /** Adam (Kingma and Ba, 2015). In a plan, a variable's whole update is one fused loop. */
@@ -50,6 +52,7 @@ export class Adam {
   private readonly variables: tf.Variable[];
   /** For each variable: itself, and then its moments. */
   private readonly states: tf.Variable[][];
+  private readonly moved: tf.Variable[];
   private readonly settings: Required<AdamSettings>;
   private steps = 0;
 
@@ -70,6 +73,7 @@ export class Adam {
         tf.tidy(() => tf.variable(tf.zeros(variable.shape), false)),
       ),
     ]);
+    this.moved = this.states.flat();
   }
 
   /** Takes one step down `loss`, and returns the loss before it. */
@@ -87,16 +91,14 @@ export class Adam {
     const correction = Math.sqrt(1 - beta2 ** ++this.steps);
     tf.tidy(() => {
       const pace = {
+        beta1,
+        beta2,
         rate: tf.scalar((learningRate * correction) / (1 - beta1 ** this.steps)),
         epsilon: tf.scalar(epsilon * correction),
         shrink: tf.scalar(1 - learningRate * weightDecay),
         scale: clipNorm < Infinity ? clipScale(gradients, clipNorm) : tf.ones([]),
       };
-      gradients.forEach((gradient, i) => {
-        if (!gradient) return;
-        const next = updated(this.states[i], gradient, pace, beta1, beta2);
-        this.states[i].forEach((variable, k) => variable.assign(next[k]));
-      });
+      tf.assignAll(this.moved, allUpdated(this.states, gradients, pace));
     });
   }
 

@@ -39,7 +39,7 @@ export async function scoreCell({ grid, number, cell, truth }: CellJob): Promise
     const isSeries = isSeriesRun(grid, truth);
     const mask = maskOf(grid, cell);
     const { table, realisedRate } = applyMask(truth, mask, seed, isSeries);
-    const choice = grid.methods[cell.method];
+    const choice = { edition: grid.version, ...grid.methods[cell.method] };
     const {
       draws,
       best,

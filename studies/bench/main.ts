@@ -7,6 +7,7 @@ import { largeFile } from './large-file.ts';
 import { longSeries } from './long-series.ts';
 import { mice } from './mice.ts';
 import { models } from './models.ts';
+import { dispatches, networks } from './networks.ts';
 import { peers } from './peers.ts';
 
 await runSuite([
@@ -17,6 +18,8 @@ await runSuite([
   largeFile,
   longSeries,
   mice,
+  networks,
+  dispatches,
   models,
   peers,
 ]);

@@ -24,14 +24,23 @@ test('numbers are standardised and categories one-hot, with zeros in the gaps', 
   expect([encoding.decode(row, 0), encoding.decode(row, 1)]).toEqual([2, 4.5]);
 });
 
-test('each training row has an observed target, and its gaps are zero and flagged as neither', () => {
+test('each training row has an observed target, and its gaps are zero and flagged as neither', async () => {
+  await activateWasm();
   const table = hideAtRandom(normalTable(1, 4), 0.01);
   table.columns[2] = makeColumn('gap', [NaN]);
   const encoding = new Encoding(table);
   encoding.values.set([1, 2, 0, 3]);
-  const batch = drawBatch(encoding, trainingRows(table), 300, new Random(1));
+  const { times, ...tensors } = drawBatch(
+    { encoding, spread: (x) => x },
+    trainingRows(table),
+    300,
+    new Random(1),
+  );
+  const batch = Object.fromEntries(
+    Object.entries(tensors).map(([name, tensor]) => [name, tensor.dataSync()]),
+  );
   const noise = [];
-  batch.times.forEach((t, i) => {
+  times.forEach((t, i) => {
     const [condition, target] = [0, 4].map((offset) => [
       ...batch.context.subarray(8 * i + offset, 8 * i + offset + 4),
     ]);
@@ -56,10 +65,11 @@ test('the loss covers the targets only', async () => {
   const encoding = new Encoding(table);
   const parameters = new Parameters(new Random(1));
   const network = buildNetwork(parameters, encoding, { width: 8, periodic: true });
-  const batch = drawBatch(encoding, trainingRows(table), 32, new Random(1));
+  const batch = drawBatch({ encoding, spread: (x) => x }, trainingRows(table), 32, new Random(1));
   const loss = (flag) => {
-    const wanted = batch.wanted.map((value, cell) =>
-      batch.isTarget[cell] === flag ? value + 5 : value,
+    const wanted = tf.add(
+      batch.wanted,
+      tf.mul(tf.cast(tf.equal(batch.isTarget, flag), 'float32'), 5),
     );
     return tf.tidy(() => velocityLoss(network, { ...batch, wanted }).arraySync());
   };

@@ -1,4 +1,6 @@
+import { sum } from '../../math/statistics.ts';
 import type { Program } from '../trace/recorder.ts';
+import { sizeOf } from '../trace/value.ts';
 import type { Device, Wave } from './device.ts';
 import { fuse } from './fuse.ts';
 import { lower } from './lower.ts';
@@ -11,6 +13,8 @@ export interface Plan {
   /** Where each temporary block lies in the plan's working memory, which starts with its inputs. */
   offsets: Map<Block, number>;
   workingSize: number;
+  /** The multiplications and additions of its matrix products. */
+  flops: number;
 }
 
 /** A block's memory is used again once the last wave that needs it has run. */
@@ -40,5 +44,7 @@ function layOut(
 export function compile(program: Program, device: Device): Plan {
   const { steps, outputs } = lower(program);
   const waves = device.arrange(fuse(steps, outputs, (loop) => device.canRun(loop)));
-  return { waves, outputs, ...layOut(waves, outputs, program.inputSize, device.alignment) };
+  const products = waves.flat().flatMap((step) => (step.kind === 'loop' && step.product) || []);
+  const flops = sum(products.map(({ sizes }) => 2 * sizeOf(sizes)));
+  return { waves, outputs, flops, ...layOut(waves, outputs, program.inputSize, device.alignment) };
 }

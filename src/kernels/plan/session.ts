@@ -1,8 +1,10 @@
 import * as tf from '../tf.ts';
 import { Recorder, type Program } from '../trace/recorder.ts';
+import { sameShape } from '../trace/shaping.ts';
 import { Untraceable } from '../trace/value.ts';
 import { compile, type Plan } from './compile.ts';
 import type { Device } from './device.ts';
+import { meter } from './meter.ts';
 import { Residents } from './residents.ts';
 import { Space } from './space.ts';
 import type { Place } from './steps.ts';
@@ -26,6 +28,8 @@ export class Session {
   private readonly plans = new Map<Program, Plan>();
   private readonly links = new Map<Plan, Link[]>();
   private linkCount = 0;
+  /** Of the latest step's bound tensors. */
+  private readonly addresses: number[] = [];
   /** Plans run one at a time, so one working memory serves them all. */
   private working = { address: 0, size: 0 };
 
@@ -44,7 +48,11 @@ export class Session {
     const { replay } = this.linkFor(plan, tensors);
     for (const { index } of program.assignments) this.residents.willChange(tensors[index]);
     this.device.write(this.working.address, inputs, program.inputSize);
+    const start = performance.now();
     replay();
+    meter.replayMs += performance.now() - start;
+    meter.replays++;
+    meter.flops += plan.flops;
     return plan;
   }
 
@@ -80,6 +88,7 @@ export class Session {
 
   private adopt(program: Program): Plan {
     const plan = compile(program, this.device);
+    meter.compilations++;
     this.plans.set(program, plan);
     if (plan.workingSize > this.working.size) {
       if (this.working.size > 0) this.space.release(this.working.address, this.working.size);
@@ -91,24 +100,21 @@ export class Session {
   }
 
   private linkFor(plan: Plan, tensors: tf.Tensor[]): Link {
-    const { residents } = this;
-    // Admitting a tensor may move the arena, and with it drop the links.
-    for (const tensor of tensors) residents.addressOf(tensor);
-    const found = this.links
-      .get(plan)
-      ?.find(({ addresses }) =>
-        addresses.every((address, k) => address === residents.addressOf(tensors[k])),
-      );
+    const { addresses } = this;
+    addresses.length = tensors.length;
+    // This comes first, since admitting a tensor may move the arena and drop the links.
+    for (let k = 0; k < tensors.length; k++) addresses[k] = this.residents.addressOf(tensors[k]);
+    const found = this.links.get(plan)?.find((link) => sameShape(link.addresses, addresses));
     if (found) return found;
 
+    meter.links++;
     if (this.linkCount++ >= MOST_LINKS) this.forgetLinks();
-    const addresses = tensors.map((tensor) => residents.addressOf(tensor));
     const addressOf = ({ block, offset }: Place): number => {
       if (block.kind === 'counter') return offset;
       if (block.kind === 'bound') return addresses[block.index as number] + offset;
       return this.working.address + (plan.offsets.get(block) ?? 0) + offset;
     };
-    const link = { addresses, replay: this.device.link(plan.waves, addressOf) };
+    const link = { addresses: [...addresses], replay: this.device.link(plan.waves, addressOf) };
     this.links.set(plan, [link, ...(this.links.get(plan) ?? [])]);
     return link;
   }

@@ -4,7 +4,7 @@
 // up among those that have followed the same calls before. A match costs a comparison, and returns
 // what that call returned then. Anything else opens a branch, and so leads to a program of its own.
 import { Tensor } from '@tensorflow/tfjs-core';
-import { sameShape } from './shaping.ts';
+import { mustFit, sameShape } from './shaping.ts';
 import { detached, literal, sizeOf, Untraceable, Value } from './value.ts';
 
 /** Builds a call's part of the graph. It must depend on nothing but its arguments. */
@@ -29,15 +29,28 @@ interface Call {
 export const ALIGNMENT = 64;
 const CLOSE = Symbol('end of a list or an object');
 
-const inputForm = (offset: number, ...shape: number[]): Value =>
-  new Value(shape, { kind: 'input', offset });
-const boundForm = (index: number, ...shape: number[]): Value =>
-  new Value(shape, { kind: 'bound', index });
+function assignForm(olds: Value[], values: Value[]): Value[] {
+  return values.map((value, k) => {
+    mustFit(sameShape(olds[k].shape, value.shape), 'an assignment', olds[k].shape, value.shape);
+    return detached(value);
+  });
+}
 
-function assignForm(old: Value, value: Value): Value {
-  if (!sameShape(old.shape, value.shape))
-    throw new Error(`A variable of [${old.shape}] cannot take a value of [${value.shape}].`);
-  return detached(value);
+/** The one value for each place and shape, so that calls can be compared by the identity of their arguments. */
+function leafOf(
+  leaves: Map<number, Value[]>,
+  place: number,
+  shape: readonly number[],
+  kind: 'input' | 'bound',
+): Value {
+  const known = leaves.get(place) ?? [];
+  for (const leaf of known) if (sameShape(leaf.shape, shape)) return leaf;
+  const leaf = new Value(
+    shape,
+    kind === 'input' ? { kind, offset: place } : { kind, index: place },
+  );
+  leaves.set(place, [...known, leaf]);
+  return leaf;
 }
 
 /** The recorder whose step is running. */
@@ -55,17 +68,24 @@ export class Recorder {
   private isInForm = false;
   private readonly atoms: unknown[] = [];
   private atomCount = 0;
+  private readonly slots = new Map<number, Value[]>();
+  private readonly bounds = new Map<number, Value[]>();
+  /** By their places among `tensors`. */
   private readonly bound: Value[] = [];
+  private boundCount = 0;
+  /** What the step reads for each tensor, which changes if it assigns one. */
   private readonly values = new Map<Tensor, Value>();
 
   record(step: () => unknown[]): Program {
     if (recording) throw new Error('A traced step cannot start another.');
     this.at = this.start;
-    this.inputSize = this.atomCount = this.tensors.length = this.bound.length = 0;
+    this.inputSize = this.boundCount = 0;
     this.values.clear();
     setRecording(this);
     try {
-      return this.call(this.programForm, [step()]) as Program;
+      const program = this.call(this.programForm, [step(), this.inputSize]) as Program;
+      this.tensors.length = this.boundCount;
+      return program;
     } finally {
       setRecording(null);
     }
@@ -73,9 +93,9 @@ export class Recorder {
 
   call(form: Form, args: unknown[]): unknown {
     if (this.isInForm) return form(...(args as never[]));
-    const first = this.atomCount;
+    this.atomCount = 0;
     for (let k = 0; k < args.length; k++) this.flatten(args[k]);
-    const result = this.follow(form, first, args);
+    const result = this.follow(form, args);
     // The caller may change a list that it is given.
     return Array.isArray(result) ? result.slice() : result;
   }
@@ -91,7 +111,7 @@ export class Recorder {
       larger.set(this.inputs);
       this.inputs = larger;
     }
-    return this.leaf(inputForm, offset, shape);
+    return leafOf(this.slots, offset, shape, 'input');
   }
 
   scalar(value: number): Value {
@@ -101,35 +121,33 @@ export class Recorder {
     return slot;
   }
 
-  /** From here on, the step reads `value` for the variable. The variable itself changes when the step ends. */
-  assign(variable: Tensor, value: unknown): void {
-    this.values.set(variable, this.call(assignForm, [variable, value]) as Value);
+  /** From here on, the step reads these values for the variables, which themselves change when it ends. */
+  assign(variables: Tensor[], values: Tensor[]): void {
+    const assigned = this.call(assignForm, [variables, values]) as Value[];
+    variables.forEach((variable, k) => this.values.set(variable, assigned[k]));
   }
 
-  private readonly programForm = (outputs: Value[]): Program => ({
+  private readonly programForm = (outputs: Value[], inputSize: number): Program => ({
     outputs,
     assignments: this.tensors
+      .slice(0, this.boundCount)
       .map((tensor, index) => ({ target: this.bound[index], index, value: this.valueOf(tensor) }))
       .filter(({ target, value }) => value !== target),
-    inputSize: this.inputSize,
+    inputSize,
   });
-
-  private leaf(form: Form, place: number, shape: readonly number[]): Value {
-    const first = this.atomCount;
-    this.atoms[this.atomCount++] = place;
-    for (let axis = 0; axis < shape.length; axis++) this.atoms[this.atomCount++] = shape[axis];
-    return this.follow(form, first) as Value;
-  }
 
   /** Only a tensor's shape and its place among the others matter, so a program serves any weights that fit it. */
   private valueOf(tensor: Tensor): Value {
-    let value = this.values.get(tensor);
-    if (value) return value;
-    if (tensor.dtype !== 'float32') throw new Untraceable(`it uses a tensor of ${tensor.dtype}`);
-    value = this.leaf(boundForm, this.tensors.push(tensor) - 1, tensor.shape);
-    this.bound.push(value);
-    this.values.set(tensor, value);
-    return value;
+    const known = this.values.get(tensor);
+    if (known) return known;
+    const index = this.boundCount++;
+    if (this.tensors[index] !== tensor) {
+      if (tensor.dtype !== 'float32') throw new Untraceable(`it uses a tensor of ${tensor.dtype}`);
+      this.tensors[index] = tensor;
+      this.bound[index] = leafOf(this.bounds, index, tensor.shape, 'bound');
+    }
+    this.values.set(tensor, this.bound[index]);
+    return this.bound[index];
   }
 
   private flatten(arg: unknown): void {
@@ -158,21 +176,19 @@ export class Recorder {
     return Object.fromEntries(Object.entries(arg).map(([key, each]) => [key, this.resolved(each)]));
   }
 
-  /** Goes on by the call whose arguments are the atoms from `first` on. */
-  private follow(form: Form, first: number, args?: unknown[]): unknown {
-    const { atoms } = this;
-    const count = this.atomCount - first;
+  /** Goes on by the call whose arguments have just been flattened. */
+  private follow(form: Form, args: unknown[]): unknown {
+    const { atoms, atomCount: count } = this;
     const { next } = this.at;
-    this.atomCount = first;
     for (let branch = next.length - 1; branch >= 0; branch--) {
       const call = next[branch];
       if (call.form !== form || call.atoms.length !== count) continue;
       let k = 0;
-      while (k < count && call.atoms[k] === atoms[first + k]) k++;
+      while (k < count && call.atoms[k] === atoms[k]) k++;
       if (k === count) return (this.at = call).result;
     }
-    const own = atoms.slice(first, first + count);
-    const given = (args ? this.resolved(args) : own) as never[];
+    const own = atoms.slice(0, count);
+    const given = this.resolved(args) as never[];
     this.isInForm = true;
     try {
       next.push((this.at = { form, atoms: own, result: form(...given), next: [] }));

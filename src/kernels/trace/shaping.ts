@@ -3,7 +3,9 @@ import { range } from '../../math/arrays.ts';
 import { derived, literal, sizeOf, Value, type Reduction, type View } from './value.ts';
 
 export function sameShape(a: readonly number[], b: readonly number[]): boolean {
-  return a.length === b.length && a.every((length, axis) => length === b[axis]);
+  let axis = 0;
+  while (axis < a.length && a[axis] === b[axis]) axis++;
+  return axis === a.length && axis === b.length;
 }
 
 export function mustFit(condition: boolean, what: string, ...shapes: number[][]): void {

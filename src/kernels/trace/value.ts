@@ -94,7 +94,7 @@ export class Value {
   readonly sources: Value[];
   derivation: Derivation | undefined;
 
-  constructor(shape: number[], recipe: Recipe, sources: Value[] = []) {
+  constructor(shape: readonly number[], recipe: Recipe, sources: Value[] = []) {
     this.shape = [...shape];
     this.size = sizeOf(shape);
     this.rank = shape.length;

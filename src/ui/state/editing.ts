@@ -1,5 +1,5 @@
 import { LacunaError, messageOf } from '../../common/errors.ts';
-import type { Experiment } from '../../experiment/experiment.ts';
+import { withEditions, type Experiment } from '../../experiment/experiment.ts';
 import { isSeriesRun } from '../../experiment/series-run.ts';
 import type { Masked } from '../../masks/apply-mask.ts';
 import type { MethodChoice } from '../../models/method.ts';
@@ -58,7 +58,7 @@ function withoutPick(experiment: Experiment): Experiment {
 
 export function edit(change: Partial<Experiment>): void {
   const before = getState().experiment;
-  const changed = { ...before, ...change };
+  const changed = withEditions({ ...before, ...change }, 2);
   const experiment =
     change.methods || isSame(previewKey(before), previewKey(changed))
       ? changed

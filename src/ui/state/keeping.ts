@@ -13,7 +13,9 @@ const tabs = new BroadcastChannel('lacuna');
 
 /** Parsing first puts the fields in one order. Another model needs no other results. */
 export function keyOf(experiment: Experiment): string {
-  return fingerprint(strToU8(JSON.stringify(parseExperiment(withModel(experiment, undefined)))));
+  const text = JSON.stringify(parseExperiment(withModel(experiment, undefined)));
+  // Version 1 kept its results under a key with no editions in it.
+  return fingerprint(strToU8(experiment.version > 1 ? text : text.replaceAll(',"edition":1', '')));
 }
 
 async function refreshRecent(): Promise<void> {

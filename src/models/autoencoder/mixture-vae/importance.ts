@@ -75,11 +75,14 @@ export class Particles {
   /** Resamples one code by its weight, and draws the row's gaps from its decoding. */
   complete(i: number, row: Float64Array, random: Random): Float64Array {
     const particle = i * this.count + random.weighted(this.weightsOf(i));
-    return row.map((value, j) =>
-      Number.isNaN(value)
-        ? drawValue(this.model.likelihoods.distribution(this.outputs, particle, j), random)
-        : value,
-    );
+    const completed = row.slice();
+    for (let j = 0; j < row.length; j++)
+      if (Number.isNaN(row[j]))
+        completed[j] = drawValue(
+          this.model.likelihoods.distribution(this.outputs, particle, j),
+          random,
+        );
+    return completed;
   }
 
   /** The weighted mean of the decoder's means, or the category with the largest weighted chance. */

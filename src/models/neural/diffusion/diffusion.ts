@@ -1,4 +1,5 @@
 import { range } from '../../../math/arrays.ts';
+import { Groups } from '../../../nn/groups.ts';
 import { withParameters } from '../../../nn/parameters.ts';
 import { cosineDecay } from '../../../nn/train.ts';
 import type { Fills, Table } from '../../../table/table.ts';
@@ -44,11 +45,13 @@ export const imputeDiffusion: Imputer<DiffusionOptions> = (table, options, conte
   return onEngine(context, (fit) =>
     withParameters(random.fork('weights'), async (parameters) => {
       const network = buildNetwork(parameters, encoding, options);
+      const { spread } = new Groups(parameters, encoding.owners);
       const batches = random.fork('batches');
       const objective = {
         variables: parameters.variables,
         learningRate: cosineDecay(options.learningRate),
-        loss: () => velocityLoss(network, drawBatch(encoding, rows, options.batch, batches)),
+        loss: () =>
+          velocityLoss(network, drawBatch({ encoding, spread }, rows, options.batch, batches)),
       };
       await fit({ objectives: { Velocity: objective }, steps, stage: [0, TRAINING_SHARE] });
 

@@ -6,7 +6,7 @@ import { softmax } from '../../../math/statistics.ts';
 import { Adam } from '../../../nn/adam.ts';
 import { withParameters } from '../../../nn/parameters.ts';
 import { scoreMatchingLoss } from '../../../nn/probability.ts';
-import { normals, read, rowOf } from '../../../nn/tensors.ts';
+import { normals, read, rowOf, writtenTensor } from '../../../nn/tensors.ts';
 import { rowsPerChunk } from '../../neural/filling.ts';
 import { onEngine, partOf, within } from '../../neural/session.ts';
 import { pictureOf } from '../../picture.ts';
@@ -106,7 +106,15 @@ export const imputeSpirit = seriesImputer<SpiritOptions>((series, options, conte
       let filled = start;
       let weights = softmax(new Float64Array(particles.length));
       const flattened = (some: Stretch[]): tf.Tensor =>
-        tf.tensor(windows.batch(some, filled).values, [some.length, size]);
+        writtenTensor([some.length, size], (values) =>
+          some.forEach(({ start: first, length }, b) =>
+            filled.forEach((channel, n) => {
+              const at = b * size + n * windows.size;
+              for (let k = 0; k < windows.size; k++)
+                values[at + k] = (k < length && channel[first + k]) || 0;
+            }),
+          ),
+        );
       const loss = (): tf.Scalar => {
         // [batch, size]
         const batch = flattened(windows.sample(options.batch, noise));
@@ -124,9 +132,9 @@ export const imputeSpirit = seriesImputer<SpiritOptions>((series, options, conte
         const chunks = chunked(particles, rowsPerChunk(size));
         for (const [c, some] of chunks.entries())
           scores.set((await read(() => [score(flattened(some))]))[0], c * chunks[0].length * size);
-        const squares = Float64Array.from(particles, (_, i) =>
-          rowOf(scores, size, i).reduce((total, each) => total + each * each, 0),
-        );
+        const squares = new Float64Array(particles.length);
+        for (let cell = 0; cell < scores.length; cell++)
+          squares[Math.floor(cell / size)] += scores[cell] * scores[cell];
         const [moved, logits] = await read(() => {
           // Line 5: T_w, [particles]
           const pull = options.reweight

@@ -43,6 +43,7 @@ function TaskForm({ task, choice }: Props): ReactNode {
           Object.entries(task.options).filter(([name]) => MAIN_OPTIONS.includes(name) === isMain),
         )}
         values={{
+          ...(choice.edition === 1 && (task.firstPreset as OptionValues)),
           ...(choice.preset === 'paper' ? (task.paperPreset as OptionValues) : {}),
           ...choice.options,
         }}

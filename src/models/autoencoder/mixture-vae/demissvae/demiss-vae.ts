@@ -26,6 +26,11 @@ const LEAST_TRAINING_ROWS = 1000;
 /** For each row, its K completions. */
 export type Completions = Float64Array[][];
 
+function everyOf(completions: Completions): Float64Array[] {
+  // `flat` is many times slower.
+  return ([] as Float64Array[]).concat(...completions);
+}
+
 /** Algorithm 1, line 1: q(z | x^k) for every completion, [rows, K, latent]. */
 export type Encoder = (completions: Completions) => Gaussian;
 
@@ -99,7 +104,9 @@ export function demiss(
   const encode: Encoder = (completions) =>
     softplusGaussian(
       encoder(
-        likelihoods.encode(likelihoods.typed(completions.flat(), [completions.length, components])),
+        likelihoods.encode(
+          likelihoods.typed(everyOf(completions), [completions.length, components]),
+        ),
       ),
     );
 
@@ -157,7 +164,7 @@ export function demiss(
     const cells =
       (options.objectives === 'split' ? own : options.objectives) === 'observed'
         ? rows
-        : completions.flat();
+        : everyOf(completions);
     return completionLoss(model, encode(completions), cells, random);
   };
   const settled = (

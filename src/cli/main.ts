@@ -13,6 +13,7 @@ import { addScore } from './commands/score.ts';
 import { addServe } from './commands/serve.ts';
 import { addMerge, addSweep } from './commands/sweep.ts';
 import { addTask } from './commands/task.ts';
+import { addTrain } from './commands/train.ts';
 import { tell } from './output.ts';
 
 // A reader such as `head` may close the pipe early, which is no failure.
@@ -36,6 +37,7 @@ for (const add of [
   addPool,
   addRun,
   addFill,
+  addTrain,
   addTask,
   addSweep,
   addMerge,

@@ -92,6 +92,7 @@ export const experimentSchema = z.strictObject({
     z.strictObject({
       ...choiceFields,
       engine: z.optional(z.enum(['wasm', 'webgpu'])),
+      further: z.optional(z.array(z.int().check(z.gte(1))).check(z.maxLength(100))),
     }),
   ),
   draws: z.number(),

@@ -107,7 +107,14 @@ export function fitsOf(
   return experiment.methods.flatMap((asked) => {
     const result = outcomes.find(({ id }) => id === asked.id)?.result;
     return result
-      ? [{ choice: asItRan(asked, result), table: masked.table, draws: result.draws }]
+      ? [
+          {
+            choice: asItRan(asked, result),
+            table: masked.table,
+            draws: result.draws,
+            network: result.network,
+          },
+        ]
       : [];
   });
 }

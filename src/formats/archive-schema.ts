@@ -54,6 +54,13 @@ const outcomeSchema = z.object({
       effectiveDonors: z.optional(z.array(z.object({ column: z.string(), count: z.number() }))),
       /** Set where the best fill and its band are stored, as `best`, `lower` and `upper`. */
       likelyErrors: z.optional(z.array(likelyErrorSchema)),
+      /** The sizes of each part's variables. Their values are stored as `network`. */
+      network: z.optional(
+        z.object({
+          rounds: z.int().check(z.gte(0)),
+          parts: z.array(z.object({ name: z.string(), sizes: z.array(z.int().check(z.gte(0))) })),
+        }),
+      ),
       /** For each draw, which of the stored ones it is: a method that does not draw stores one. */
       draws: z.array(z.int().check(z.gte(0))).check(z.minLength(1), z.maxLength(1000)),
     }),

@@ -9,6 +9,7 @@ import { describeErasure, type Masked } from '../masks/apply-mask.ts';
 import { joinedBytes } from '../math/arrays.ts';
 import { sum } from '../math/statistics.ts';
 import { findMethod } from '../models/registry.ts';
+import type { TrainedNetwork } from '../models/trained-network.ts';
 import type { Dataset } from '../table/dataset.ts';
 import type { InputFile } from '../table/read/input.ts';
 import {
@@ -23,6 +24,7 @@ import { unzipWithin } from '../table/unzip.ts';
 import { MANIFEST, manifestSchema, type Manifest, type StoredOutcome } from './archive-schema.ts';
 import { checkFingerprint, fingerprint } from './fingerprint.ts';
 
+type StoredNetwork = NonNullable<NonNullable<StoredOutcome['result']>['network']>;
 type Entries = Record<string, Uint8Array>;
 
 export interface Work {
@@ -45,7 +47,10 @@ function storeOutcome(outcome: Outcome, path: string, entries: Entries): StoredO
   if (!result) return { ...stored, stage, result };
   const distinct = [...new Set(result.draws)];
   distinct.forEach((fills, k) => (entries[`${path}/${k}`] = joinedBytes(fills)));
-  const { notices, seconds, engine, variant, recommendation, effectiveDonors, best } = result;
+  const { notices, seconds, engine, variant, recommendation, effectiveDonors, best, network } =
+    result;
+  if (network)
+    entries[`${path}/network`] = joinedBytes(network.parts.flatMap(({ values }) => values));
   if (best) {
     entries[`${path}/best`] = joinedBytes(best.fills);
     entries[`${path}/lower`] = joinedBytes(best.lower);
@@ -61,6 +66,13 @@ function storeOutcome(outcome: Outcome, path: string, entries: Entries): StoredO
       variant,
       recommendation,
       effectiveDonors,
+      network: network && {
+        rounds: network.rounds,
+        parts: network.parts.map(({ name, values }) => ({
+          name,
+          sizes: values.map(({ length }) => length),
+        })),
+      },
       likelyErrors: best?.errors,
       draws: result.draws.map((fills) => distinct.indexOf(fills)),
     },
@@ -119,6 +131,20 @@ function unpackFills(bytes: Uint8Array, { columns, meaning }: Table): Fills {
   });
 }
 
+function unpackNetwork({ rounds, parts }: StoredNetwork, bytes: Uint8Array): TrainedNetwork {
+  if (bytes.length !== 4 * sum(parts.flatMap(({ sizes }) => sizes))) throw damaged();
+  const all = new Float32Array(new Uint8Array(bytes).buffer);
+  if (!all.every(Number.isFinite)) throw damaged();
+  let end = 0;
+  return {
+    rounds,
+    parts: parts.map(({ name, sizes }) => ({
+      name,
+      values: sizes.map((size) => all.slice(end, (end += size))),
+    })),
+  };
+}
+
 function unpackResults(
   stored: NonNullable<Manifest['results']>,
   entry: (path: string) => Uint8Array,
@@ -135,7 +161,7 @@ function unpackResults(
     if (rest.origin === 'method') findMethod(rest.id);
     const outcome = { ...newOutcome(rest.id, rest.origin), ...rest };
     if (!result) return outcome;
-    const { likelyErrors: errors, ...plain } = result;
+    const { likelyErrors: errors, network, ...plain } = result;
     const fillsAt = (name: number | string): Fills =>
       unpackFills(entry(`fills/${k}/${name}`), table);
     const distinct = new Map([...new Set(result.draws)].map((n) => [n, fillsAt(n)]));
@@ -150,6 +176,7 @@ function unpackResults(
       result: {
         ...plain,
         ...(best && { best }),
+        ...(network && { network: unpackNetwork(network, entry(`fills/${k}/network`)) }),
         draws: result.draws.map((n) => distinct.get(n) as Fills),
       },
     };

@@ -78,7 +78,7 @@ export async function imputedFirst(
   count = 1,
 ): Promise<{ train: Table; test: Table }[]> {
   const choice = { id, preset: 'quick', options: {} } as const;
-  const { draws, recommendation } = await runMethod(
+  const { draws, recommendation, network } = await runMethod(
     findMethod(id),
     choice,
     train,
@@ -89,6 +89,7 @@ export async function imputedFirst(
     choice: recommendation ? { ...choice, options: { pick: recommendation.pick } } : choice,
     table: train,
     draws,
+    network,
   };
   const others =
     test &&

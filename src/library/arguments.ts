@@ -99,6 +99,7 @@ const SCHEMAS = {
     reading: z.optional(reading),
   }),
   fill: z.strictObject({ ...CONTROL, method: text }),
+  train: z.strictObject({ ...CONTROL, method: text, steps: z.optional(z.number()) }),
   rows: z.strictObject(TABLE),
   write: z.strictObject({
     ...TABLE,

@@ -27,7 +27,7 @@ export interface Made {
   filled: Filled;
   originals: Originals;
   /** The run, unless these are new rows that an earlier run has filled. */
-  run?: { results: Results; outcome: Outcome; file: InputFile };
+  run?: { results: Results; outcome: Outcome; file: InputFile | null };
 }
 
 const loaded = new WeakMap<object, Loaded>();
@@ -112,7 +112,11 @@ export function imputationFrom(
   return imputation;
 }
 
-export function madeByRun({ file, originals }: Loaded, results: Results, outcome: Outcome): Made {
+export function madeByRun(
+  { file, originals }: { file: InputFile | null } & Pick<Loaded, 'originals'>,
+  results: Results,
+  outcome: Outcome,
+): Made {
   return {
     filled: filledBy(results, outcome.result ?? { draws: [] }),
     originals,

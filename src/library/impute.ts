@@ -6,6 +6,7 @@ import { imputingFor } from '../running/analyse.ts';
 import { fillFrom } from '../running/fill.ts';
 import { imputeAlone, prepareRun, usualDraws } from '../running/impute.ts';
 import { restoreOutcome } from '../running/read.ts';
+import { trainFurther } from '../running/train-further.ts';
 import { findOutput, writeExtra } from '../running/write.ts';
 import { checked, modelIn, refuseModelWithoutFormula } from './arguments.ts';
 import { controlled, onThisThread } from './control.ts';
@@ -20,6 +21,7 @@ import type {
   ImputeOptions,
   MethodSettings,
   OutputFile,
+  TrainOptions,
   Source,
 } from './types.ts';
 
@@ -65,18 +67,40 @@ export async function impute(
   });
 }
 
+type Fit = Imputation | Uint8Array | ArrayBuffer | Blob;
+
+async function runOf(fit: Fit, method: string | undefined): ReturnType<typeof restoreOutcome> {
+  const run = isImputation(fit)
+    ? runIn(fit)
+    : await restoreOutcome((await open(fit, 'The fit')).file, method, onThisThread);
+  if (method !== undefined && method !== run.outcome.id)
+    throw new LacunaError('bad-option', `This fit is by ${run.outcome.id}, not by ${method}.`);
+  return run;
+}
+
+/** Trains a network further from where it stopped, and fills its table again. The earlier result stays as it is. */
+export async function train(fit: Fit, options: TrainOptions = {}): Promise<Imputation> {
+  const { method, steps } = checked('train', options);
+  const { file, ...before } = await runOf(fit, method);
+  const originals = isImputation(fit) ? madeIn(fit).originals : new Map();
+  return controlled(options, before.results.experiment.methods, async (runner, onProgress) => {
+    const { results, outcome } = await trainFurther(before.results, before.outcome, {
+      ...runner,
+      steps,
+      onProgress,
+    });
+    return imputationFrom(madeByRun({ file, originals }, results, outcome), outcome);
+  });
+}
+
 /** Fills new rows from an earlier result, or from its experiment file. Nothing is learned from them. */
 export async function fill(
-  fit: Imputation | Uint8Array | ArrayBuffer | Blob,
+  fit: Fit,
   newRows: Source,
   options: FillOptions = {},
 ): Promise<Imputation> {
   const { method } = checked('fill', options);
-  const { results, outcome } = isImputation(fit)
-    ? runIn(fit)
-    : await restoreOutcome((await open(fit, 'The fit')).file, method, onThisThread);
-  if (method !== undefined && method !== outcome.id)
-    throw new LacunaError('bad-option', `This fit is by ${outcome.id}, not by ${method}.`);
+  const { results, outcome } = await runOf(fit, method);
   const { file, originals } = await open(newRows, 'new-rows.csv');
   const known = isImputation(fit) ? madeIn(fit).originals : new Map();
   for (const [column, cells] of originals)

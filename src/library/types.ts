@@ -465,6 +465,11 @@ export interface FillOptions extends Control {
   method?: MethodId;
 }
 
+export interface TrainOptions extends FillOptions {
+  /** How many more steps. By default, as many as at first. */
+  steps?: number;
+}
+
 export interface WriteOptions extends TableOptions {
   /** `csv`, the default, holds one draw, and the others all. `experiment` also holds the data and the fit. */
   format?: 'csv' | 'long' | 'xlsx' | 'zip' | 'experiment';

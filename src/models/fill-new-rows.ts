@@ -12,12 +12,14 @@ import {
 import type { MethodChoice } from './method.ts';
 import { idsOf, workingMethod } from './registry.ts';
 import { runMethod, type RunControl } from './run-method.ts';
+import type { TrainedNetwork } from './trained-network.ts';
 
 /** A finished run: the table that a method saw, and its draws. */
 export interface FinishedRun {
   choice: MethodChoice;
   table: Table;
   draws: Fills[];
+  network?: TrainedNetwork;
 }
 
 /**
@@ -26,7 +28,7 @@ export interface FinishedRun {
  * gaps. Returns each draw's completed new rows, column by column.
  */
 export async function fillNewRows(
-  { choice: given, table: whole, draws }: FinishedRun,
+  { choice: given, table: whole, draws, network }: FinishedRun,
   fresh: Float64Array[],
   seed: number,
   control: RunControl = {},
@@ -35,7 +37,7 @@ export async function fillNewRows(
   if (!method.fillsNewRows) {
     throw new LacunaError(
       'bad-option',
-      `${method.id} cannot fill new rows from an earlier fit. These can: ${idsOf((each) => each.fillsNewRows)}.`,
+      `${method.id} cannot fill new rows from an earlier fit. These can: ${idsOf((each) => each.fillsNewRows && !each.usesEngine)}; and every network.`,
     );
   }
   // A series needs its keys, in the roles that they had in the fit.
@@ -73,7 +75,7 @@ export async function fillNewRows(
     method,
     choice,
     table,
-    { draws: draws.length, seed, engine: 'wasm', newRows: { start, seen, settled } },
+    { draws: draws.length, seed, engine: 'wasm', network, newRows: { start, seen, settled } },
     control,
   );
   const completed = result.draws.map((fills) =>

@@ -8,6 +8,7 @@ import type { BestFill } from './best-fill.ts';
 import type { Focus, Picture } from './picture.ts';
 import type { Answers } from './prompts.ts';
 import type { Recommendation } from './recommendation.ts';
+import type { TrainedNetwork } from './trained-network.ts';
 
 /** The imputer's table ends with the new rows, blanked so that nothing can be learned from them. */
 export interface NewRows {
@@ -46,6 +47,10 @@ export interface ImputeContext {
   angles?: Angle[];
   /** Set when a finished fit is to fill new rows, for a method whose entry says `fillsNewRows`. */
   newRows?: NewRows;
+  /** For a network: the weights to start from, which are none at first. With `asked`, those that it has stay as they are. */
+  network?: TrainedNetwork;
+  /** For a network that fills new rows: the table whose gaps it fills, in place of its own. The new rows follow its own, which are complete. */
+  asked?: Table;
 }
 
 export interface Imputation {
@@ -58,6 +63,7 @@ export interface Imputation {
   /** For donor methods that know it: how many donors each column's fills rest on. */
   effectiveDonors?: { column: string; count: number }[];
   picture?: Picture;
+  network?: TrainedNetwork;
   /** How `auto` came to its pick. */
   recommendation?: Recommendation;
 }

@@ -131,6 +131,8 @@ export interface MethodChoice {
   options: OptionValues;
   /** What `auto` chose when this was first run. It stands in for another measurement. */
   engine?: EngineUsed['name'];
+  /** For a network: the steps of each further round of training, which goes on from the one before. */
+  further?: number[];
   /** 1 for a choice that was made in an experiment of version 1, whose presets it keeps. */
   edition?: 1 | 2;
 }

@@ -22,6 +22,7 @@ import type { Imputation, ImputeContext, NewRows } from './imputer.ts';
 import { optionsFor, runsAsSeries, type Method, type MethodChoice } from './method.ts';
 import type { Focus } from './picture.ts';
 import type { Answers, Prompt } from './prompts.ts';
+import type { TrainedNetwork } from './trained-network.ts';
 
 export interface RunSettings {
   draws: number;
@@ -34,6 +35,8 @@ export interface RunSettings {
   focus?: Focus;
   answers?: Answers;
   newRows?: NewRows;
+  /** From an earlier run of the same choice, or of the same with fewer rounds of further training. */
+  network?: TrainedNetwork;
   /** What a codebook says of the table that stands in for the user's. */
   hints?: Pick<ImputeContext, 'clusters' | 'angles' | 'samples'>;
 }
@@ -178,6 +181,7 @@ async function runPlain(
     engine,
     answers,
     newRows,
+    network,
     hints,
     focus,
     illustrate = focus !== undefined,
@@ -196,7 +200,9 @@ async function runPlain(
   if (objection)
     throw new LacunaError('unsuitable-data', `${method.id} cannot take this table. ${objection}`);
 
-  const impute = await method.load();
+  const impute = method.usesEngine
+    ? await (await import('./neural/network-imputer.ts')).networkImputer(method, choice)
+    : await method.load();
   const input = structuredClone(modelled);
   const asked = method.draws ? draws : 1;
   const started = performance.now();
@@ -205,6 +211,7 @@ async function runPlain(
     firstDraw,
     seed,
     newRows,
+    network,
     ...hints,
     random: new Random(seed, method.id),
     engine: engine === 'auto' ? (choice.engine ?? engine) : engine,

@@ -32,7 +32,7 @@ export async function imputeOnce(
   runner: Runner,
   reporter: () => NonNullable<RunControl['onProgress']>,
 ): Promise<{ result: MethodResult; answers?: Answers }> {
-  const { execute, signal = new AbortController().signal, illustrate, consult } = runner;
+  const { execute, signal = new AbortController().signal, illustrate, consult, network } = runner;
   const listPrompts = (): Promise<Prompt[]> =>
     execute('prompts', { table, choice, seed }, { signal });
   const answers =
@@ -40,7 +40,7 @@ export async function imputeOnce(
     (await consult?.(listPrompts, { signal, onProgress: reporter() }));
   // Answers that came before a Stop were paid for, so they still make a table.
   const outlastsStop = signal.aborted && answers?.replies.some((reply) => reply !== null);
-  const input = { table, choice, settings: { draws, seed, engine, illustrate, answers } };
+  const input = { table, choice, settings: { draws, seed, engine, illustrate, answers, network } };
   const control = { signal: outlastsStop ? undefined : signal, onProgress: reporter() };
   return { result: await imputeSpread(runner, input, control), answers };
 }

@@ -45,13 +45,13 @@ export async function restoreOutcome(
   { name, bytes }: InputFile,
   id: string | undefined,
   execute: Executor,
-): Promise<{ results: Results; outcome: Outcome }> {
+): Promise<{ results: Results; outcome: Outcome; file: InputFile | null }> {
   if (!(await execute('isArchive', bytes)))
     throw new LacunaError(
       'bad-experiment',
       `${name} is not an experiment file. "lacuna impute --save" writes one.`,
     );
-  const { results } = await restore(bytes, null, execute);
+  const { results, file } = await restore(bytes, null, execute);
   const finished =
     results?.outcomes.filter(
       ({ id: own, result }) =>
@@ -59,7 +59,7 @@ export async function restoreOutcome(
     ) ?? [];
   const wanted = id ?? (results && recommended(results.outcomes))?.id;
   const outcome = finished.find((each) => each.id === wanted) ?? (id ? undefined : finished[0]);
-  if (results && outcome) return { results, outcome };
+  if (results && outcome) return { results, outcome, file };
   const held =
     finished.length > 0 ? `only ${listed(finished.map((each) => each.id))}` : 'no finished run';
   throw new LacunaError('bad-experiment', `${name} holds ${held}.`);

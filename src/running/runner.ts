@@ -1,6 +1,7 @@
 import type { Outcome } from '../experiment/outcome.ts';
 import type { Executor } from '../jobs/executor.ts';
 import type { Answers, Prompt } from '../models/prompts.ts';
+import type { TrainedNetwork } from '../models/trained-network.ts';
 
 /** Gets a language model's answers, or undefined if none is to be asked. When stopped, it returns those so far. */
 export type Consult = (
@@ -17,6 +18,8 @@ export interface Runner {
   consult?: Consult;
   /** Whether methods keep their pictures, which saves training them again to look inside. */
   illustrate?: boolean;
+  /** The weights that further training goes on from. */
+  network?: TrainedNetwork;
   /** Awaited between imputing and scoring, to let the page draw before the cores get busy. */
   beforeScoring?: () => Promise<unknown>;
   /** Called with a fresh copy whenever an outcome changes. */

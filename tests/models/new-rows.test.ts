@@ -18,7 +18,9 @@ const table = hideAtRandom(
   makeTable(pairs(150, 1).map((values, j) => makeColumn('xy'[j], values))),
   0.1,
 );
-const ABLE = METHODS.filter(({ fillsNewRows: can }) => can).map(({ id }) => id);
+const ABLE = METHODS.filter(({ fillsNewRows: can, usesEngine }) => can && !usesEngine).map(
+  ({ id }) => id,
+);
 
 test.each(ABLE)('%s fills new rows from its fit, and learns nothing from them', async (id) => {
   const options = id === 'missforest' ? { trees: 10 } : {};
@@ -39,8 +41,8 @@ test.each(ABLE)('%s fills new rows from its fit, and learns nothing from them', 
 });
 
 test('a method that cannot says which can', async () => {
-  await expect(fillNewRows({ choice: choiceOf('gain'), table, draws: [] }, [], 1)).rejects.toThrow(
-    /gain cannot fill new rows.*mice-cart/,
+  await expect(fillNewRows({ choice: choiceOf('knn'), table, draws: [] }, [], 1)).rejects.toThrow(
+    /knn cannot fill new rows.*mice-cart/,
   );
 });
 

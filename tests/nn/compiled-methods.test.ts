@@ -17,10 +17,7 @@ function variantsOf({ id, options }) {
       .slice(-1)
       .map((value) => ({ [name]: value }));
   });
-  return [{}, ...(process.env.ALL ? others : [Object.assign({}, ...others)])].map((change) => [
-    id,
-    change,
-  ]);
+  return [{}, Object.assign({}, ...others)].map((change) => [id, change]);
 }
 
 async function expectAgreement(run) {

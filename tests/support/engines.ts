@@ -13,7 +13,7 @@ import { makeColumn, makeTable, scaleOfColumn } from '../../src/table/table.ts';
 import { taskDefaults } from './learning.ts';
 
 /** Two numbers, a category and a label, with gaps in all but the label. */
-function mixedTable(rows) {
+export function mixedTable(rows) {
   const column = (name, valueAt, traits) => makeColumn(name, range(rows).map(valueAt), traits);
   const levels = (count) => ({
     type: count > 2 ? 'categorical' : 'binary',

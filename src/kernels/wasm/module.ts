@@ -49,7 +49,7 @@ export interface SimdLaunch {
   args: (number | { arg: number; offset: number })[];
 }
 
-let module: WebAssembly.Module | undefined;
+let compiled: WebAssembly.Module | undefined;
 let kernels: Kernels | undefined;
 
 function backend(): BackendInternals {
@@ -57,13 +57,13 @@ function backend(): BackendInternals {
 }
 
 export function kernelsIn(memory: WebAssembly.Memory): Kernels {
-  if (!module) throw new Error('The WASM engine has not been started.');
-  return new WebAssembly.Instance(module, { env: { memory } }).exports as Kernels;
+  if (!compiled) throw new Error('The WASM engine has not been started.');
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as Kernels;
 }
 
 /** For eager calls our kernels get the backend's own memory, so that they read and write its tensors in place. */
 export async function loadSimdKernels(): Promise<void> {
-  module ??= await WebAssembly.compile(fromBase64(binary) as BufferSource);
+  compiled ??= await WebAssembly.compile(fromBase64(binary) as BufferSource);
   const memory = Object.values(backend().wasm.asm).find(
     (each) => each instanceof WebAssembly.Memory,
   );

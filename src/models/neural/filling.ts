@@ -24,10 +24,11 @@ export function rowsPerChunk(width: number): number {
 
 /** `prepare` does the work that all draws share for a chunk, and returns the work of one draw. */
 export async function fillDraws(
-  { draws, random, progress, notice }: ImputeContext,
-  { table, width, stage, point = false }: Filling,
+  { draws, random, progress, notice, asked }: ImputeContext,
+  { table: own, width, stage, point = false }: Filling,
   prepare: (rows: number[]) => Promise<DrawOfChunk> | DrawOfChunk,
 ): Promise<Fills[]> {
+  const table = asked ?? own;
   const count = point ? 1 : draws;
   if (count < draws) notice(POINT_NOTICE);
   const sheets = range(count).map(() => new FillSheet(table));

@@ -70,6 +70,7 @@ export function tooManyColumns(limit: number): (table: Table) => string | null {
 export const NEURAL_ENTRY = {
   data: 'table',
   usesEngine: true,
+  fillsNewRows: true,
   keepsPicture: true,
   objection: tooWideForNetworks,
 } as const;

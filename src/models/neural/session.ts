@@ -9,9 +9,10 @@ import {
   type Objective,
   type Training,
 } from '../../nn/train.ts';
-import type { RunContext } from '../imputer.ts';
+import type { ImputeContext, RunContext } from '../imputer.ts';
 import { findPart, pictureOf, type Picture } from '../picture.ts';
 import type { LossesPart } from '../shared/pictures.ts';
+import { WeightKeeper } from './weight-keeper.ts';
 
 /** A loss that ends this many times above its start has blown up, though it is still finite. */
 const BLOWN_UP = 1000;
@@ -23,6 +24,10 @@ export interface Plan extends Pick<Training, 'steps' | 'beforeStep' | 'afterStep
   /** By the names that the loss curve shows. They take their turns in this order. */
   objectives: Record<string, Objective>;
   stage: Stage;
+  /** Its network is thrown away, so it neither starts from saved weights nor leaves any. */
+  isTrial?: boolean;
+  /** The last word on the weights, before they are kept. */
+  finish?: () => void;
 }
 
 /** Trains, with live progress. */
@@ -67,7 +72,7 @@ class TrialOver extends Error {}
  * fault of the GPU, so it must fork its own random streams. A picture that has no loss curve gains the last one.
  */
 export function onEngine<Result extends { picture?: Picture }>(
-  context: RunContext,
+  context: RunContext & Pick<ImputeContext, 'network' | 'asked' | 'newRows'>,
   work: (fit: Fit) => Promise<Result>,
 ): Promise<Result> {
   const { signal, progress } = context;
@@ -90,7 +95,10 @@ export function onEngine<Result extends { picture?: Picture }>(
 
   const run = async (): Promise<Result> => {
     let losses: LossCurve | undefined;
-    const result = await work(async ({ objectives, stage, ...plan }) => {
+    const keeper =
+      context.network && new WeightKeeper(context.network, !!(context.asked ?? context.newRows));
+    const result = await work(async ({ objectives, stage, isTrial, finish, ...plan }) => {
+      if (!isTrial && keeper?.load(objectives) === false) return;
       const names = Object.keys(objectives);
       const onProgress = (share: number, points: LossPoint[]): void =>
         progress(within(stage, share), { names, points });
@@ -102,10 +110,18 @@ export function onEngine<Result extends { picture?: Picture }>(
       });
       losses = { names, points };
       refuseBlownUp(losses);
+      finish?.();
+      if (!isTrial) await keeper?.keep();
     });
     const { picture = [] } = result;
-    if (findPart<LossesPart>(picture, 'losses')) return result;
-    return { ...result, picture: [...picture, ...pictureOf<LossesPart>('losses', losses)] };
+    const curve = findPart<LossesPart>(picture, 'losses')
+      ? []
+      : pictureOf<LossesPart>('losses', losses);
+    return {
+      ...result,
+      picture: [...picture, ...curve],
+      ...(keeper && { network: keeper.network }),
+    };
   };
 
   return withEngine(context, { trial, run });

@@ -1,7 +1,8 @@
 import { range } from '../../math/arrays.ts';
 import { findKeys, keyColumns } from '../../table/series/keys.ts';
-import { columnNamed, gapRows, makeTable, selectRows } from '../../table/table.ts';
+import { columnNamed, makeTable, selectRows } from '../../table/table.ts';
 import type { ImputeContext, Imputer, NewRows } from '../imputer.ts';
+import { settledFills } from '../shared/settled-fills.ts';
 import {
   seriesImputer,
   seriesIn,
@@ -20,11 +21,14 @@ export function withNewRows<Options>(
     options: Options,
     context: ImputeContext,
     fitted: Series,
-  ) => SeriesImputation,
+    /** Among the rows that the series' channels name. */
+    firstNewRow: number,
+  ) => SeriesImputation | Promise<SeriesImputation>,
   style: SeriesStyle,
 ): Imputer<Options> {
   return async (table, options, context) => {
-    const { start, seen: given, settled } = context.newRows as NewRows;
+    const newRows = context.newRows as NewRows;
+    const { start, seen: given } = newRows;
     const seen = makeTable(
       table.columns.map(({ name, role }) => ({ ...columnNamed(given, name), role })),
     );
@@ -40,24 +44,12 @@ export function withNewRows<Options>(
     const kept = all.filter((row) => row >= start || !taken.has(keyOf(row)));
     const joined = selectRows(seen, kept);
     const fitted = seriesIn(selectRows(seen, range(start)), style).series;
-    const { draws } = await seriesImputer<Options>((...asked) => impute(...asked, fitted), style)(
-      joined,
-      options,
-      context,
-    );
+    const firstNewRow = kept.length - (seen.rowCount - start);
+    const { draws, engine } = await seriesImputer<Options>(
+      (...asked) => impute(...asked, fitted, firstNewRow),
+      style,
+    )(joined, options, context);
 
-    return {
-      draws: draws.map((fills, k) =>
-        table.columns.map((column, j) => {
-          const byRow = new Map(
-            Array.from(gapRows(joined.columns[j]), (row, gap) => [kept[row], fills[j][gap]]),
-          );
-          const own = settled[k][given.columns.findIndex(({ name }) => name === column.name)];
-          return Float64Array.from(gapRows(column), (row, gap) =>
-            Number.isNaN(own[gap]) ? (byRow.get(row) ?? 0) : own[gap],
-          );
-        }),
-      ),
-    };
+    return { engine, draws: settledFills(table, newRows, { table: joined, draws, rows: kept }) };
   };
 }

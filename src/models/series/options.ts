@@ -6,6 +6,7 @@ export const SERIES_ENTRY = {
   family: 'series',
   data: 'series',
   usesEngine: true,
+  fillsNewRows: true,
   keepsPicture: true,
 } as const;
 

@@ -44,6 +44,8 @@ export interface Series extends Steps {
   isDated: boolean;
   /** Whether the steps are evenly spaced. */
   isRegular: boolean;
+  /** For a network that fills new rows: the series to fill, in place of this one. */
+  asked?: Series;
 }
 
 /** One step for each distinct time of a case and, on a regular grid, for each skipped one. */

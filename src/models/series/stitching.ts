@@ -59,7 +59,7 @@ function usualChunk({ series, size }: Windows): number {
  * their neighbours' draws, so the joins are smooth and no spread is averaged away.
  */
 export function inTwoPasses(
-  windows: Windows,
+  { asked: windows }: Windows,
   fill: WindowFiller,
   chunk = usualChunk(windows),
 ): SeriesDrawer {
@@ -93,7 +93,7 @@ export function inTwoPasses(
 
 /** For a model that predicts. Windows overlap by half, and each fades out towards its edges. */
 export function crossFaded(
-  windows: Windows,
+  { asked: windows }: Windows,
   fill: WindowFiller,
   chunk = usualChunk(windows),
 ): SeriesDrawer {

@@ -93,6 +93,11 @@ export class Windows {
     );
   }
 
+  /** The windows whose gaps are to be filled. */
+  get asked(): Windows {
+    return this.series.asked ? new Windows(this.series.asked, this.size) : this;
+  }
+
   /** The distinct windows. */
   get count(): number {
     return this.places[this.places.length - 1];
@@ -201,6 +206,7 @@ export class Windows {
 
   /** Windows that each hold one of the gaps to be filled, whose patterns training can borrow. */
   withGaps(count: number, random: Random): WindowBatch {
+    if (this.gapSteps.length === 0) return this.batch(this.sample(count, random));
     return this.batch(
       range(count).map(() => this.around(random.pick(this.gapSteps), random.below(this.size))),
     );

@@ -2,6 +2,7 @@ import { argmax, range } from '../../math/arrays.ts';
 import type { Random } from '../../math/random.ts';
 import { extent, isConstant, scaleOf, type Scale } from '../../math/statistics.ts';
 import { hasLevels, observedCodes, observedValues, type Table } from '../../table/table.ts';
+import { withColumnsOf } from './label.ts';
 
 const KINDS = ['number', 'flag', 'category'] as const;
 
@@ -78,6 +79,14 @@ export class Encoding {
   /** The same layout over a table with more gaps, and scales from its cells alone. */
   withTable(table: Table): Encoding {
     return new Encoding(table, this.style, this.spans);
+  }
+
+  /** The same layout and scales over other rows, if there are any. `table` may have more columns. */
+  over(table: Table | undefined): Encoding {
+    if (!table) return this;
+    const other = this.withTable(withColumnsOf(this.table, table));
+    other.spans.forEach((span, j) => Object.assign(span, this.spans[j]));
+    return other;
   }
 
   /** Every row, encoded. */

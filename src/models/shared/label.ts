@@ -1,5 +1,5 @@
 import { quoted } from '../../common/words.ts';
-import { hasLevels, type Column, type Table } from '../../table/table.ts';
+import { columnNamed, hasLevels, type Column, type Table } from '../../table/table.ts';
 
 /** The column that is marked as the label, if it holds classes. */
 export function findLabel({ columns }: Table, notice: (message: string) => void): Column | null {
@@ -19,4 +19,9 @@ export function splitOffLabel(
     label,
     features: { ...table, columns: table.columns.filter((column) => column !== label) },
   };
+}
+
+/** The columns of `source` that `table` has too. */
+export function withColumnsOf(table: Table, source: Table): Table {
+  return { ...source, columns: table.columns.map(({ name }) => columnNamed(source, name)) };
 }

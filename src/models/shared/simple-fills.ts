@@ -10,11 +10,16 @@ export function typicalValue(column: Column, values: ArrayLike<number>): number 
 
 /** The observed mean, or the most frequent category, in every gap. */
 export function meanFills(column: Column): Float64Array {
-  return new Float64Array(gapCount(column)).fill(typicalValue(column, observedValues(column)));
+  return typicalFills(column, column);
 }
 
 /** A random observed value in each gap. */
 export function sampledFills(column: Column, random: Random): Float64Array {
   const observed = observedValues(column);
   return new Float64Array(gapCount(column)).map(() => random.pick(observed));
+}
+
+/** A column's typical value, for each gap of another column of its kind. */
+export function typicalFills(column: Column, asked: Column): Float64Array {
+  return new Float64Array(gapCount(asked)).fill(typicalValue(column, observedValues(column)));
 }

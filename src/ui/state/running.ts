@@ -107,7 +107,11 @@ export async function run(cause: 'user' | 'address' | 'demonstration' = 'user'):
 let again = new AbortController();
 
 /** Runs one method into the results on screen, in place of its earlier run. Returns false if a later call overtook it. */
-export async function runAgain(before: Results, choice: MethodChoice): Promise<boolean> {
+export async function runAgain(
+  before: Results,
+  choice: MethodChoice,
+  network?: Runner['network'],
+): Promise<boolean> {
   again.abort();
   const { signal: own } = (again = new AbortController());
   const withChoice = (methods: MethodChoice[]): MethodChoice[] => [
@@ -128,7 +132,11 @@ export async function runAgain(before: Results, choice: MethodChoice): Promise<b
   await compete(
     results,
     (runner) =>
-      runContestant(results, choice, { ...runner, signal: AbortSignal.any([own, current.signal]) }),
+      runContestant(results, choice, {
+        ...runner,
+        network,
+        signal: AbortSignal.any([own, current.signal]),
+      }),
     () => !own.aborted,
   );
   return !own.aborted;

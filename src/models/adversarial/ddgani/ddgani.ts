@@ -1,7 +1,8 @@
-import { counted, listed } from '../../../common/words.ts';
+import { counted, listed, quoted } from '../../../common/words.ts';
 import { range } from '../../../math/arrays.ts';
 import { withParameters } from '../../../nn/parameters.ts';
 import {
+  columnNamed,
   completedTable,
   gapCount,
   hasLevels,
@@ -15,9 +16,9 @@ import { onEngine, within } from '../../neural/session.ts';
 import { pictureOf } from '../../picture.ts';
 import { binned } from '../../shared/bins.ts';
 import { Encoding } from '../../shared/encoding.ts';
-import { splitOffLabel } from '../../shared/label.ts';
+import { splitOffLabel, withColumnsOf } from '../../shared/label.ts';
 import { BatchFills, dealRows } from '../../shared/row-batches.ts';
-import { meanFills } from '../../shared/simple-fills.ts';
+import { typicalFills } from '../../shared/simple-fills.ts';
 import { withoutConstants } from '../../shared/without-constants.ts';
 import { MOST_RULES } from './dependency-plugin.ts';
 import type { DdganiOptions } from './options.ts';
@@ -69,8 +70,16 @@ export const imputeDdgani: Imputer<DdganiOptions> = withoutConstants((whole, opt
   const { label, features } = splitOffLabel(whole, notice);
   // The paper keeps the label apart. One that has gaps must be filled like any column.
   const table = label && gapCount(label) === 0 ? features : whole;
+  const all = context.asked ?? whole;
+  const asked = withColumnsOf(table, all);
+  if (label && table === features && gapCount(columnNamed(all, label.name)) > 0)
+    notice(
+      `The label ${quoted(label.name)} had no gaps to learn from, so its commonest class fills them.`,
+    );
   const widened = (fills: Fills): Fills[] => [
-    whole.columns.map((column) => fills[table.columns.indexOf(column)] ?? new Float64Array(0)),
+    whole.columns.map(
+      (column, j) => fills[table.columns.indexOf(column)] ?? typicalFills(column, all.columns[j]),
+    ),
   ];
 
   const donors = random.fork('donors').sample(range(table.rowCount), options.donors);
@@ -86,13 +95,15 @@ export const imputeDdgani: Imputer<DdganiOptions> = withoutConstants((whole, opt
       `The pre-fill compares every pair of rows, so its donors were a random batch of ${counted(donors.length, 'row')}.`,
     );
   const preFills =
-    attention?.fills((share) => progress(PRE_FILL_END * share)) ?? table.columns.map(meanFills);
+    attention?.fills((share) => progress(PRE_FILL_END * share), asked) ??
+    table.columns.map((column, j) => typicalFills(column, asked.columns[j]));
   if (!options.diffusion) return { draws: widened(preFills) };
 
   const encoding = new Encoding(table, { unitRange: true });
   // Eq. 4, and line 1 of Algorithm 1: X′ = (1 − M) ⊙ X^A + M ⊙ X
-  const preFilled = completedTable(table, preFills);
-  const mined = mine(table, options, notice);
+  const preFilled = completedTable(asked, preFills);
+  const isTrained = context.asked && context.network?.parts.length;
+  const mined = mine(table, isTrained ? { ...options, dependencies: false } : options, notice);
 
   return onEngine(context, (fit) =>
     withParameters(random.fork('weights'), async (parameters) => {
@@ -111,10 +122,11 @@ export const imputeDdgani: Imputer<DdganiOptions> = withoutConstants((whole, opt
       };
       const { gan, dependencies } = await trainDdgani(course);
 
-      const sheet = new BatchFills(encoding);
+      const filling = encoding.over(context.asked);
+      const sheet = new BatchFills(filling);
       const noise = random.fork('imputation');
       const batches = dealRows(
-        table.rowCount,
+        asked.rowCount,
         Math.max(options.batch, rowsPerChunk(encoding.dimensions)),
         noise,
       );
@@ -123,7 +135,7 @@ export const imputeDdgani: Imputer<DdganiOptions> = withoutConstants((whole, opt
         for (let pass = 0; pass < options.passes; pass++) {
           const { predicted } = await reverseChain(
             gan,
-            () => encodedBatch(encoding, rows, preFilled),
+            () => encodedBatch(filling, rows, preFilled),
             noise,
           );
           predicted.forEach((value, cell) => (average[cell] += value / options.passes));

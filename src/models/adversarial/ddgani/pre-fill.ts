@@ -1,10 +1,10 @@
 // The attention pre-fill, which learns nothing: each gap is a weighted average of similar rows.
 import { argmax, knownOf, range } from '../../../math/arrays.ts';
 import { extent, softmax, sum } from '../../../math/statistics.ts';
-import { hasLevels, type Fills, type Table } from '../../../table/table.ts';
+import { hasLevels, observedValues, type Fills, type Table } from '../../../table/table.ts';
 import { binned } from '../../shared/bins.ts';
 import { FillSheet, incompleteRows } from '../../shared/fill-sheet.ts';
-import { meanFills } from '../../shared/simple-fills.ts';
+import { typicalValue } from '../../shared/simple-fills.ts';
 
 const BINS = 20;
 
@@ -59,10 +59,10 @@ export class DonorAttention {
   }
 
   /** Eq. 2: each donor's Σ_z c_zj·sim(x_iz, x_hz), over the columns that both rows observe. */
-  scores(row: number, target: number): Float64Array {
+  scores(row: number, target: number, asked = this.table): Float64Array {
     const [scores, shared] = [0, 1].map(() => new Float64Array(this.donors.length));
     let full = 0;
-    this.table.columns.forEach((column, z) => {
+    asked.columns.forEach((column, z) => {
       const weight = this.correlations[target][z];
       if (column.missing[row] || weight === 0) return;
       const own = column.values[row];
@@ -83,9 +83,9 @@ export class DonorAttention {
   }
 
   /** The top share of the donors that observe the target, with their renormalised softmax weights. */
-  donorsOf(row: number, target: number): Donor[] {
+  donorsOf(row: number, target: number, asked = this.table): Donor[] {
     const values = this.donorValues[target];
-    const scores = this.scores(row, target);
+    const scores = this.scores(row, target, asked);
     for (let h = 0; h < scores.length; h++) if (Number.isNaN(values[h])) scores[h] = NaN;
     const sorted = knownOf(scores).sort();
     // Donors that tie with the last one stay, and rounding must not decide a tie.
@@ -99,15 +99,15 @@ export class DonorAttention {
   }
 
   /** Eq. 1: a weighted average or vote. A column that no donor observes gets its mean. */
-  fills(onProgress: (share: number) => void): Fills {
+  fills(onProgress: (share: number) => void, asked = this.table): Fills {
     const { columns } = this.table;
-    const sheet = new FillSheet(this.table);
-    const fallbacks = columns.map((column) => meanFills(column)[0]);
-    const rows = incompleteRows(this.table);
+    const sheet = new FillSheet(asked);
+    const fallbacks = columns.map((column) => typicalValue(column, observedValues(column)));
+    const rows = incompleteRows(asked);
     sheet.write(rows, (i, j) => {
       onProgress(i / rows.length);
       const { values, levels } = columns[j];
-      const donors = this.donorsOf(rows[i], j);
+      const donors = this.donorsOf(rows[i], j, asked);
       if (donors.length === 0) return fallbacks[j];
       if (!hasLevels(columns[j])) return sum(donors.map(({ row, weight }) => weight * values[row]));
       const votes = new Float64Array(levels.length);

@@ -28,13 +28,14 @@ interface Round {
   options: GainOptions;
   random: Random;
   stage: Stage;
+  isTrial?: boolean;
   /** Called at `FRAMES` moments of the training. */
   watch?: (game: Game, step: number) => Promise<void>;
 }
 
 /** Algorithm 1: trains new networks in turns, each on its own batch, and lends them to `use`. */
 function played<T>(
-  { fit, encoding, options, random, stage, watch }: Round,
+  { fit, encoding, options, random, stage, isTrial, watch }: Round,
   use: (game: Game) => Promise<T>,
 ): Promise<T> {
   return withParameters(random.fork('weights'), async (parameters) => {
@@ -46,6 +47,7 @@ function played<T>(
     await fit({
       steps,
       stage,
+      isTrial,
       objectives: {
         Discriminator: {
           variables: game.discriminatorVariables,
@@ -79,7 +81,13 @@ async function chooseAlpha(round: Round): Promise<number> {
   const errors: number[] = [];
   for (const [k, alpha] of ALPHAS.entries()) {
     const stage = partOf(TRAINING, k, ALPHAS.length + 1);
-    const trial = { ...round, encoding: reduced, options: { ...options, alpha }, stage };
+    const trial = {
+      ...round,
+      encoding: reduced,
+      options: { ...options, alpha },
+      stage,
+      isTrial: true,
+    };
     const [completed] = await played(trial, (game) =>
       read(() => [game.generate(encodedBatch(reduced, rows), random.fork('held noise')).completed]),
     );
@@ -112,7 +120,8 @@ export const imputeGain: Imputer<GainOptions> = withoutConstants((table, given, 
 
   return onEngine(context, async (fit) => {
     const round: Round = { fit, encoding, options: given, random, stage: TRAINING };
-    if (given.tuneAlpha) {
+    // Weights that only fill new rows have no use for α.
+    if (given.tuneAlpha && !(context.asked && context.network?.parts.length)) {
       round.options = { ...given, alpha: await chooseAlpha(round) };
       round.stage = partOf(TRAINING, ALPHAS.length, ALPHAS.length + 1);
       notice(`Held-out cells chose α = ${round.options.alpha}.`);
@@ -127,9 +136,10 @@ export const imputeGain: Imputer<GainOptions> = withoutConstants((table, given, 
     };
     return played({ ...round, watch }, async (game) => {
       const filling = { table, width: 2 * encoding.dimensions, stage: [TRAINING[1], 1] as const };
+      const asked = encoding.over(context.asked);
       const draws = await fillDraws(context, filling, (chunk) => async (noise) => {
         const [completed] = await read(() => [
-          game.generate(encodedBatch(encoding, chunk), noise).completed,
+          game.generate(encodedBatch(asked, chunk), noise).completed,
         ]);
         return (i, j) => encoding.decode(rowOf(completed, encoding.dimensions, i), j);
       });

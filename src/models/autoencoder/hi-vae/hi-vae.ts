@@ -76,7 +76,7 @@ export const imputeHiVae: Imputer<HiVaeOptions> = withoutConstants((table, optio
       const width =
         likelihoods.outputs.length + columns.length * Math.max(options.slice, 2 * options.latent);
       const draws = await fillDraws(context, { table, point, width, stage: [0.98, 1] }, (rows) => {
-        const data = likelihoods.typed(rawRows(table, rows));
+        const data = likelihoods.typed(rawRows(context.asked ?? table, rows));
         return async (stream) => {
           const [outputs] = await read(() => [model.infer(data, point ? null : stream).outputs]);
           return (i, j) => {

@@ -82,7 +82,13 @@ function trained<T>(
       if (step % Math.ceil(steps / CHECKPOINTS) === 0 || step === steps)
         await check?.(network, step, step / batches.perEpoch);
     };
-    await fit({ objectives: { Reconstruction: objective }, steps, stage, afterStep });
+    await fit({
+      objectives: { Reconstruction: objective },
+      steps,
+      stage,
+      afterStep,
+      isTrial: !!check,
+    });
     return use(network);
   });
 }
@@ -159,7 +165,11 @@ export const imputeMidas: Imputer<MidasOptions> = withoutConstants((table, optio
   const { random, notice } = context;
   const encoding = new Encoding(table, { unitRange: true, flags: true });
   const predictorsOnly = predictorColumns(table, options.predictorsOnly);
-  const split = options.overimpute ? holdOut(table, HELD_SHARE, random.fork('held cells')) : null;
+  // Saved weights have seen every cell, and the length of further training is the user's choice.
+  const split =
+    options.overimpute && !context.network?.parts.length
+      ? holdOut(table, HELD_SHARE, random.fork('held cells'))
+      : null;
 
   return onEngine(context, async (fit) => {
     const first: Course = {
@@ -189,9 +199,10 @@ export const imputeMidas: Imputer<MidasOptions> = withoutConstants((table, optio
         width: count * encoding.dimensions + options.width,
         stage: [0.98, 1] as const,
       };
+      const asked = encoding.over(context.asked);
       // Table 1, lines 15–18: one pass for each completed table
       const draws = await fillDraws(context, filling, (rows) => async (noise) => {
-        const pass = averagedPass(await passesOver(network, encoding, rows, count, noise));
+        const pass = averagedPass(await passesOver(network, asked, rows, count, noise));
         return (i, j) =>
           encoding.decode(rowOf(pass, encoding.dimensions, i), j, point ? undefined : noise);
       });

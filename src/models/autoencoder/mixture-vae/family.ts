@@ -54,7 +54,7 @@ export function imputeWithMember(
   context: ImputeContext,
   build: (setting: Setting) => Member,
 ): Promise<Imputation> {
-  const { random, notice } = context;
+  const { random, notice, asked = table } = context;
   const columns = typeColumns(table, () => 'real');
   const informative = informativeRows(table);
   const testRows = new Set(
@@ -68,7 +68,7 @@ export function imputeWithMember(
   const trainingRows = informative.filter((row) => !testRows.has(row));
   const affordable = Math.max(
     LEAST_PARTICLES,
-    Math.floor(PARTICLES_IN_ALL / incompleteRows(table).length),
+    Math.floor(PARTICLES_IN_ALL / incompleteRows(asked).length),
   );
   const count = Math.min(options.particles, affordable);
   if (count < options.particles) notice(`The table is long, so each row had ${count} particles.`);
@@ -87,7 +87,7 @@ export function imputeWithMember(
 
       const width = count * Math.max(options.width, model.likelihoods.outputs.length);
       const particlesOf = async (indices: number[], stream: Random): Promise<Particles> => {
-        const rows = rawRows(table, indices);
+        const rows = rawRows(asked, indices);
         return Particles.draw(model, rows, await posterior(rows, stream, indices), count, stream);
       };
 
@@ -101,7 +101,7 @@ export function imputeWithMember(
         stage: [TRAINING_SHARE, 1] as const,
       };
       const draws = await fillDraws(context, filling, async (chunk) => {
-        const rows = rawRows(table, chunk);
+        const rows = rawRows(asked, chunk);
         if (ownDraws) return ownDraws(rows, shared, chunk);
         const particles = await particlesOf(chunk, shared);
         return (stream) => {
@@ -112,7 +112,7 @@ export function imputeWithMember(
       });
 
       const evidences: number[] = [];
-      for (const chunk of chunked([...testRows], rowsPerChunk(width))) {
+      for (const chunk of chunked(asked === table ? [...testRows] : [], rowsPerChunk(width))) {
         const particles = await particlesOf(chunk, shared);
         evidences.push(...chunk.map((_, i) => particles.logEvidence(i)));
       }

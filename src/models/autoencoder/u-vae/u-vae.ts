@@ -50,12 +50,13 @@ export const imputeUVae: Imputer<UVaeOptions> = withoutConstants((table, options
       const point = options.fills === 'point';
       const count = point ? DRAWS_IN_A_POINT : 1;
       const width = count * (encoding.dimensions + encoding.numbers * SEGMENTS);
+      const asked = encoding.over(context.asked);
       const draws = await fillDraws(
         context,
         { table, point, width, stage: [0.98, 1] },
         (rows) => async (stream) => {
           const repeated = rows.flatMap((row) => range(count).fill(row));
-          const { draw } = await forecast(model, encoding, repeated, stream);
+          const { draw } = await forecast(model, asked, repeated, stream);
           if (!point) return draw;
           return (i, j) =>
             typicalValue(

@@ -46,7 +46,7 @@ export const imputeDiffusion: Imputer<DiffusionOptions> = (table, options, conte
     withParameters(random.fork('weights'), async (parameters) => {
       const network = buildNetwork(parameters, encoding, options);
       const { spread } = new Groups(parameters, encoding.owners);
-      const batches = random.fork('batches');
+      const batches = random.fork('training');
       const objective = {
         variables: parameters.variables,
         learningRate: cosineDecay(options.learningRate),
@@ -55,6 +55,7 @@ export const imputeDiffusion: Imputer<DiffusionOptions> = (table, options, conte
       };
       await fit({ objectives: { Velocity: objective }, steps, stage: [0, TRAINING_SHARE] });
 
+      const asked = encoding.over(context.asked);
       const stages = samplerStages(options);
       const draws: Fills[] = [];
       const journeys: Paths[] = [];
@@ -64,7 +65,7 @@ export const imputeDiffusion: Imputer<DiffusionOptions> = (table, options, conte
         const { fills, paths } = await sampleDraw(
           network,
           stages,
-          { table, encoding },
+          { table: asked.table, encoding: asked },
           random.fork('draw', draw),
           onProgress,
         );

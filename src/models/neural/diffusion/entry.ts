@@ -9,6 +9,7 @@ export const diffusion = defineMethod({
   data: 'table',
   draws: true,
   usesEngine: true,
+  fillsNewRows: true,
   keepsPicture: true,
   options: DIFFUSION_OPTIONS,
   paperPreset: { width: 128 },

@@ -27,7 +27,8 @@ export const imputeGedi: Imputer<GediOptions> = withoutConstants((table, options
   const { random, notice, progress } = context;
   const { label, features } = splitOffLabel(table, notice);
   const encoding = new Encoding(features);
-  const batches = dealRows(table.rowCount, options.batch, random.fork('batches'));
+  const asked = encoding.over(context.asked);
+  const batches = dealRows(asked.table.rowCount, options.batch, random.fork('batches'));
   if (batches.length > 1 && options.parts !== 'transformer') {
     notice(
       `The graph compares every pair of rows, so it was built in ${counted(batches.length, 'random batch', 'random batches')}.`,
@@ -45,13 +46,13 @@ export const imputeGedi: Imputer<GediOptions> = withoutConstants((table, options
         random,
         stage: [0, TRAINING_SHARE],
       });
-      const sheet = new BatchFills(encoding);
-      const labelSheet = model.label && new BatchFills(model.label.encoding);
+      const sheet = new BatchFills(asked);
+      const labelSheet = model.label && new BatchFills(model.label.encoding.over(context.asked));
       let shown: GraphPicture['rows'] = [];
       for (const [k, rows] of batches.entries()) {
         const showsGraph = k === 0 && context.illustrate && options.parts !== 'transformer';
         const [values, ...rest] = await read(() => {
-          const view = model.plainView(rows, features);
+          const view = model.plainView(rows, asked.table);
           const { outputs, graph } = model.network.forward(view);
           const chances = model.label
             ? [model.label.head.values(model.labelLogits(outputs, view))]

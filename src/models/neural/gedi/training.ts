@@ -192,11 +192,11 @@ export async function trainGedi({
       steps,
       stage,
       afterStep,
+      finish: () => best.restore(),
     });
   } finally {
     metaOptimiser.dispose();
   }
-  best.restore();
   return {
     model,
     weights,

@@ -84,10 +84,11 @@ async function plainWeights({ layers, output }: EnergyModel): Promise<EnergyWeig
  * 3. Move the gaps along a kernel flow that climbs the density and draws neighbours together.
  * 4. Repeat 2 and 3.
  */
-export const imputeNewImp: Imputer<NewImpOptions> = withoutConstants((table, options, context) => {
-  const { random, progress, notice } = context;
-  const encoding = new Encoding(table);
-  const centre = meanRow(encoding);
+export const imputeNewImp: Imputer<NewImpOptions> = withoutConstants((own, options, context) => {
+  const { random, progress, notice, asked: table = own } = context;
+  const fitted = new Encoding(own);
+  const centre = meanRow(fitted);
+  const encoding = fitted.over(context.asked);
   const batches = dealRows(table.rowCount, options.batch, random.fork('batches'));
   if (batches.length > 1)
     notice(

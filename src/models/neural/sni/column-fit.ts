@@ -25,6 +25,9 @@ const LAST_RATE = 1e-6;
 export interface FitInputs {
   fit: Fit;
   encoding: Encoding;
+  /** The table whose gaps are filled. It starts with the encoding's own rows. */
+  asked: Table;
+  isTrial: boolean;
   completed: Table;
   target: number;
   prior: number[];
@@ -49,6 +52,8 @@ export interface ColumnFit {
 export function fitColumn({
   fit,
   encoding,
+  asked,
+  isTrial,
   completed,
   target,
   prior,
@@ -124,13 +129,17 @@ export function fitColumn({
       steps,
       stage,
       afterStep,
+      isTrial,
+      finish: () => best.restore(),
     });
-    best.restore();
 
     const [low, high] = extent(column.values);
     const fills: number[] = [];
-    for (const rows of chunked([...gapRows(column)], rowsPerChunk(prior.length * settings.width))) {
-      const [outputs] = await read(() => [network(rows, completed).outputs]);
+    for (const rows of chunked(
+      [...gapRows(asked.columns[target])],
+      rowsPerChunk(prior.length * settings.width),
+    )) {
+      const [outputs] = await read(() => [network(rows, completed, asked).outputs]);
       // Algorithm 1, lines 12, 15 and 18: predict, and clip to the bounds.
       const valueAt = (i: number): number =>
         kind === 'number'

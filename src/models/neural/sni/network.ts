@@ -22,7 +22,7 @@ export function featureAttention(
   encoding: Encoding,
   target: number,
   { width, heads, hidden, variant }: SniSettings,
-): (rows: readonly number[], completed: Table) => Attended {
+): (rows: readonly number[], completed: Table, withGaps?: Table) => Attended {
   const sources = range(encoding.spans.length).filter((j) => j !== target);
   const count = sources.length;
   const embed = cellEmbedding(parameters, encoding, sources, width);
@@ -37,15 +37,14 @@ export function featureAttention(
   const bypass = denseLayer(parameters, count * width, width);
   const predictor = mlp(parameters, [2 * width, ...hidden, encoding.spans[target].width], 'relu');
 
-  return (rows, completed) => {
+  return (rows, completed, withGaps = encoding.table) => {
     const { numbers, embedded } = embed(rows, completed);
     // Figure 2: the values' projections, [rows, count, width]
     let raw = tf.add(tf.mul(numbers, projections), embedded);
     if (wasFilled) {
       const flags = tensorOf(
         [rows.length, count, 1],
-        (cell) =>
-          encoding.table.columns[sources[cell % count]].missing[rows[Math.floor(cell / count)]],
+        (cell) => withGaps.columns[sources[cell % count]].missing[rows[Math.floor(cell / count)]],
       );
       raw = tf.add(raw, tf.mul(flags, wasFilled));
     }

@@ -4,6 +4,7 @@ import { imputeNormPredict } from '../../chained/norm-predict/norm-predict.ts';
 import type { Imputer } from '../../imputer.ts';
 import { pictureOf } from '../../picture.ts';
 import { Encoding } from '../../shared/encoding.ts';
+import { typicalFills } from '../../shared/simple-fills.ts';
 import { withoutConstants } from '../../shared/without-constants.ts';
 import { onEngine, partOf } from '../session.ts';
 import { fitColumn, type ColumnFit } from './column-fit.ts';
@@ -42,7 +43,12 @@ export const imputeSni: Imputer<SniOptions> = withoutConstants(async (table, opt
     progress: () => signal.throwIfAborted(),
   };
   // §3.1: X⁽⁰⁾ = StatImpute(X)
-  const [start] = (await imputeNormPredict(table, { sweeps: 5 }, quiet)).draws;
+  const { asked = table } = context;
+  // That regression would learn from new rows, so they start from typical values.
+  const start =
+    asked === table
+      ? (await imputeNormPredict(table, { sweeps: 5 }, quiet)).draws[0]
+      : table.columns.map((column, j) => typicalFills(column, asked.columns[j]));
   if (table.columns.length === 1) {
     notice(
       'Only one column varies, so there is nothing to attend to. Its gaps hold its typical value.',
@@ -51,7 +57,7 @@ export const imputeSni: Imputer<SniOptions> = withoutConstants(async (table, opt
   }
   const encoding = new Encoding(table);
   const all = range(table.columns.length);
-  const holed = all.filter((j) => gapCount(table.columns[j]) > 0);
+  const holed = all.filter((j) => gapCount(asked.columns[j]) > 0);
   // Complete columns need a network only for their rows of the dependency matrix.
   const complete = context.illustrate ? all.filter((j) => !holed.includes(j)) : [];
   const surveyed = random.fork('surveyed').sample(range(table.rowCount), MOST_SURVEYED_ROWS);
@@ -59,7 +65,7 @@ export const imputeSni: Imputer<SniOptions> = withoutConstants(async (table, opt
 
   return onEngine(context, async (fit) => {
     let fills: Fills = start;
-    let completed = completedTable(table, fills);
+    let completed = completedTable(asked, fills);
     let priors: number[][] = [];
     const fits: ColumnFit[] = [];
     let round = 0;
@@ -72,6 +78,8 @@ export const imputeSni: Imputer<SniOptions> = withoutConstants(async (table, opt
         fits[target] = await fitColumn({
           fit,
           encoding,
+          asked,
+          isTrial: complete.includes(target),
           completed,
           target,
           prior: priors[target],
@@ -84,14 +92,17 @@ export const imputeSni: Imputer<SniOptions> = withoutConstants(async (table, opt
       }
     };
 
-    for (let change = Infinity; change >= SETTLED && round < settings.maxRounds;) {
+    for (
+      let change = Infinity;
+      (change >= SETTLED || asked !== table) && round < settings.maxRounds;
+    ) {
       round++;
       // Algorithm 1, lines 5 and 8
       priors = correlationPriors(encoding, completed, surveyed);
       // Algorithm 1, lines 6–18
       await refit(holed);
       fills = fills.map((own, j) => fits[j]?.fills ?? own);
-      const next = completedTable(table, fills);
+      const next = completedTable(asked, fills);
       change = relativeChange(encoding, completed, next, surveyed);
       completed = next;
     }

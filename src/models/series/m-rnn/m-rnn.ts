@@ -4,7 +4,7 @@ import { read } from '../../../nn/tensors.ts';
 import { learningRateOf, onEngine } from '../../neural/session.ts';
 import { pictureOf } from '../../picture.ts';
 import { unitScaleOf } from '../../shared/encoding.ts';
-import { seriesImputer } from '../series-imputer.ts';
+import { seriesNetwork } from '../series-network.ts';
 import { crossFaded, drawSeries } from '../stitching.ts';
 import { Windows } from '../windows.ts';
 import { leaveOneOutLoss, mRnnNetwork } from './network.ts';
@@ -19,7 +19,7 @@ import { streamPicture, type StreamsPart } from './picture.ts';
  * 3. Both train together on every observed cell, which neither can see.
  * 4. Each draw is one pass with dropout on.
  */
-export const imputeMRnn = seriesImputer<MRnnOptions>(
+export const imputeMRnn = seriesNetwork<MRnnOptions>(
   (series, options, context) => {
     const { random } = context;
     const windows = new Windows(series, options.window);

@@ -26,11 +26,15 @@ export class SeriesCases {
   private readonly span: number;
   private readonly labelAt: Float64Array;
 
-  constructor(series: Series, window: number) {
+  /** `fitted` lends its windows' size and its clock, for filling new rows. */
+  constructor(series: Series, window: number, fitted?: SeriesCases) {
     const { cases, times } = series;
     const longest = cases.reduce((most, { length }) => Math.max(most, length), 0);
     const areWhole = cases.length >= LEAST_CASES && longest <= LONGEST_WHOLE_CASE;
-    const windows = (this.windows = new Windows(series, areWhole ? longest : window));
+    const windows = (this.windows = new Windows(
+      series,
+      fitted?.windows.size ?? (areWhole ? longest : window),
+    ));
     const [first, last] = extent(times);
     const widest = extent(
       range(windows.count)
@@ -38,8 +42,9 @@ export class SeriesCases {
         .map(({ start, length }) => times[start + length - 1] - times[start]),
     )[1];
     // Cases that cover much the same period share its clock.
-    this.origin = areWhole && last - first <= 2 * widest ? first : null;
-    this.span = (this.origin === null ? widest : last - first) || 1;
+    const origin = areWhole && last - first <= 2 * widest ? first : null;
+    this.origin = fitted ? fitted.origin : origin;
+    this.span = fitted?.span ?? ((this.origin === null ? widest : last - first) || 1);
     this.labelAt = new Float64Array(times.length).fill(NaN);
     cases.forEach(({ start, length }, k) =>
       this.labelAt.fill(series.labels?.ofCases[k] ?? NaN, start, start + length),
@@ -55,7 +60,10 @@ export class SeriesCases {
 
   timeAt({ start }: Stretch, step: number): number {
     const { times } = this.windows.series;
-    return (times[step] - (this.origin ?? times[start])) / this.span;
+    // A new case may lie outside the period that the old ones share, or be longer than any of them.
+    const since = times[start] - (this.origin ?? Infinity);
+    const origin = since >= 0 && since <= this.span ? (this.origin as number) : times[start];
+    return Math.min(1, (times[step] - origin) / this.span);
   }
 
   /** The clock's own time for a time from 0 to 1. */

@@ -5,10 +5,10 @@ import { normals, read, rowOf } from '../../../nn/tensors.ts';
 import type { Imputer } from '../../imputer.ts';
 import { fillDraws } from '../../neural/filling.ts';
 import { pictureOf } from '../../picture.ts';
-import { splitOffLabel } from '../../shared/label.ts';
+import { splitOffLabel, withColumnsOf } from '../../shared/label.ts';
 import type { GeneratedPart } from '../../shared/pictures.ts';
 import { withoutConstants } from '../../shared/without-constants.ts';
-import { seriesImputer } from '../series-imputer.ts';
+import { seriesNetwork } from '../series-network.ts';
 import { crossFaded, drawSeries, type WindowFiller } from '../stitching.ts';
 import { SeriesCases, symmetricScaleOf } from './data.ts';
 import { takesAsTable, type FrameOptions } from './options.ts';
@@ -28,12 +28,13 @@ const GENERATED_ROWS = 400;
 function overSeries<Options extends FrameOptions>(
   objectivesOf: Objectives<Options>,
 ): Imputer<Options> {
-  return seriesImputer<Options>(
+  return seriesNetwork<Options>(
     (series, options, context) => {
-      const data = new SeriesCases(series, options.window);
+      const own = new SeriesCases(series, options.window);
+      const plan = seriesData(series, own, options);
+      const data = series.asked ? new SeriesCases(series.asked, options.window, own) : own;
       const { windows } = data;
-      const { channels, labels } = series;
-      const plan = seriesData(series, data, options);
+      const { channels, labels } = windows.series;
       return trained(objectivesOf, plan, options, context, async (frame) => {
         const fill: WindowFiller = async ({ values }, stream, some) => {
           const wanted = some.map((window) =>
@@ -65,7 +66,10 @@ function overSeries<Options extends FrameOptions>(
           crossFaded(windows, fill, 128),
         );
         const classes: number[] = [];
-        for (const some of chunked(labels?.ofCases.some(Number.isNaN) ? series.cases : [], 128)) {
+        for (const some of chunked(
+          !series.asked && labels?.ofCases.some(Number.isNaN) ? series.cases : [],
+          128,
+        )) {
           const cases = some.map(({ start }) => data.observationsIn(windows.around(start)));
           classes.push(
             ...(await classChances(frame, cases, context.random.fork('classes'))).map(argmax),
@@ -122,7 +126,7 @@ function overRows<Options extends FrameOptions>(
         stage: [TRAINING_SHARE, 1] as const,
       };
       const draws = await fillDraws(context, filling, (rows) => {
-        const cases = observationsOf(rows);
+        const cases = observationsOf(rows, context.asked && withColumnsOf(features, context.asked));
         return async (stream) => {
           const decoded = await decodedRows(
             () => frame.encode(cases, point ? DRAWS_IN_A_POINT : 1, stream).z,

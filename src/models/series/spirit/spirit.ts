@@ -11,7 +11,7 @@ import { rowsPerChunk } from '../../neural/filling.ts';
 import { onEngine, partOf, within } from '../../neural/session.ts';
 import { pictureOf } from '../../picture.ts';
 import { excerptOf, inOwnUnits, showcase } from '../excerpt.ts';
-import { seriesImputer } from '../series-imputer.ts';
+import { seriesNetwork } from '../series-network.ts';
 import { caseByCase, interpolatedChannels, type Stretch } from '../series.ts';
 import { Windows } from '../windows.ts';
 import type { SpiritOptions } from './options.ts';
@@ -58,7 +58,8 @@ function particlesOf(
  * 3. Move the gaps along the weighted scores, with no noise. Windows with steep scores lose weight.
  * 4. Repeat 2 and 3.
  */
-export const imputeSpirit = seriesImputer<SpiritOptions>((series, options, context) => {
+export const imputeSpirit = seriesNetwork<SpiritOptions>((given, options, context) => {
+  const series = given.asked ?? given;
   const { random, progress } = context;
   const windows = new Windows(series, options.window);
   const shape = { channels: series.channels.length, steps: series.times.length };

@@ -5,7 +5,7 @@ import { cosineDecay } from '../../../nn/train.ts';
 import { onEngine } from '../../neural/session.ts';
 import { pictureOf } from '../../picture.ts';
 import { sensorGraph } from '../sensor-graph.ts';
-import { seriesImputer } from '../series-imputer.ts';
+import { seriesNetwork } from '../series-network.ts';
 import { drawSeries, inTwoPasses, trainingShare } from '../stitching.ts';
 import { interpolatedBatch } from '../windows.ts';
 import { Episodes } from './episodes.ts';
@@ -25,7 +25,7 @@ const META_RATE = 0.2;
  * 2. Meta-learning then trains it to adapt in one step, so that a forecaster does well on its fills.
  * 3. To impute, a copy adapts to the series that are visible, and samples the absent ones.
  */
-export const imputeSrdi = seriesImputer<SrdiOptions>((series, options, context) => {
+export const imputeSrdi = seriesNetwork<SrdiOptions>((series, options, context) => {
   const { random } = context;
   const episodes = new Episodes(series, options);
   const { windows } = episodes;

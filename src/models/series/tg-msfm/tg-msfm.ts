@@ -2,7 +2,7 @@ import { withParameters } from '../../../nn/parameters.ts';
 import { cosineDecay } from '../../../nn/train.ts';
 import { onEngine } from '../../neural/session.ts';
 import { pictureOf } from '../../picture.ts';
-import { seriesImputer } from '../series-imputer.ts';
+import { seriesNetwork } from '../series-network.ts';
 import { drawSeries, inTwoPasses, trainingShare, type WindowFiller } from '../stitching.ts';
 import { Windows } from '../windows.ts';
 import { flowExercise, flowLoss, flowStages, integrate } from './flow-matching.ts';
@@ -21,7 +21,7 @@ const WARM_UP_SHARE = 0.025;
  * 3. Train it to point from noise to the truth, on cells that are hidden for the purpose.
  * 4. Integrate by Heun's method, with the known cells kept on their straight paths.
  */
-export const imputeTgMsfm = seriesImputer<TgMsfmOptions>((series, options, context) => {
+export const imputeTgMsfm = seriesNetwork<TgMsfmOptions>((series, options, context) => {
   const { random } = context;
   const windows = new Windows(series, options.window);
   const steps = windows.stepsFor(options, TG_MSFM_OPTIONS);

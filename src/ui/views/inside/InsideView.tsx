@@ -13,6 +13,7 @@ import { useMethodChoice } from '../MethodChoice.tsx';
 import { usePairChoice } from '../PairChoice.tsx';
 import { useJob } from '../use-job.ts';
 import { Pictures } from './Pictures.tsx';
+import { TrainFurther } from './TrainFurther.tsx';
 
 const DRAWS = 5;
 
@@ -85,6 +86,7 @@ function Inside({ results, choice, select, table, truth, own }: Subject): ReactN
             Impute from these two columns alone
           </Checkbox>
         )}
+        <TrainFurther results={results} id={method.id} />
       </div>
       <p className="lead">{method.summary}</p>
       <Watched

@@ -29,6 +29,8 @@ export default defineConfig({
     // Plotly and TensorFlow.js are large, and load only when they are needed.
     chunkSizeWarningLimit: 1600,
     reportCompressedSize: false,
+    // A browser that cannot preload modules only fetches them a little later.
+    modulePreload: { polyfill: false },
     rolldownOptions: { checks: { pluginTimings: false } },
   },
 });

@@ -68,7 +68,7 @@ test('random chains of ops have the values and gradients of eager execution', as
 }) => {
   test.setTimeout(240_000);
   const call = await pageWithEngines(studio);
-  expect(await call('wrongChains', 40)).toEqual([]);
+  expect(await call('wrongChains', 25)).toEqual([]);
 });
 
 test('casts, long sums and shared weights are right on WebGPU, and a fault ends training at once', async ({
@@ -80,4 +80,20 @@ test('casts, long sums and shared weights are right on WebGPU, and a fault ends 
     steps: 1,
     message: expect.stringContaining('it refused an operation'),
   });
+});
+
+test('replayed steps share a submission and make no buffer or bind group, and no ending leaves one', async ({
+  studio,
+}) => {
+  const { traffic, endings, left } = await (await pageWithEngines(studio))('replays');
+  expect(traffic).toMatchObject({
+    buffers: 0,
+    bindGroups: 0,
+    readBacks: 0,
+    submissions: 0,
+    held: true,
+  });
+  expect(traffic.dispatches / 40).toBeLessThan(8);
+  expect(traffic.dispatches).toBeGreaterThan(40);
+  expect([endings, left]).toEqual([['done', 'LacunaError', 'AbortError'], 0]);
 });

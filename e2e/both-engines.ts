@@ -5,9 +5,13 @@ import { guarded } from '../src/kernels/gpu/guard.ts';
 import { dense } from '../src/kernels/ops/dense.ts';
 import * as tf from '../src/kernels/tf.ts';
 import { range } from '../src/math/arrays.ts';
+import { Random } from '../src/math/random.ts';
 import { Adam } from '../src/nn/adam.ts';
 import { worstError } from '../src/nn/diagnostics/check.ts';
-import { read } from '../src/nn/tensors.ts';
+import { countTraffic } from '../src/nn/diagnostics/traffic.ts';
+import { mlp } from '../src/nn/layers.ts';
+import { withParameters } from '../src/nn/parameters.ts';
+import { read, tensorOf } from '../src/nn/tensors.ts';
 import { train } from '../src/nn/train.ts';
 import { distanceBetween, methodOn, taskOn } from '../tests/support/engines.ts';
 import { resultsOf } from '../tests/support/random-graphs.ts';
@@ -73,6 +77,74 @@ globalThis.engines = {
       };
     };
     return guarded(() => withPlans(work));
+  },
+
+  /** What 40 replays of a step ask of the device, and the plans' buffers that are left after runs that end in each way. */
+  async replays() {
+    await activateWebGpu();
+    const live = new Set();
+    const made = { buffers: 0, submissions: 0 };
+    const { createBuffer } = GPUDevice.prototype;
+    GPUDevice.prototype.createBuffer = function (descriptor) {
+      const buffer = createBuffer.call(this, descriptor);
+      made.buffers++;
+      if (descriptor.label === 'plan') live.add(buffer);
+      buffer.destroy = () => (live.delete(buffer), GPUBuffer.prototype.destroy.call(buffer));
+      return buffer;
+    };
+    const { submit } = GPUQueue.prototype;
+    GPUQueue.prototype.submit = function (work) {
+      made.submissions++;
+      submit.call(this, work);
+    };
+    const withModel = (work) =>
+      guarded(() =>
+        withPlans(() =>
+          withParameters(new Random(1), (parameters) => {
+            const model = mlp(parameters, [3, 8, 2], 'silu');
+            return work(parameters.variables, (factor) =>
+              tf.mul(tf.mean(tf.square(model(tensorOf([5, 3], Math.sin)))), factor),
+            );
+          }),
+        ),
+      );
+    const traffic = await withModel(async (variables, loss) => {
+      const optimiser = new Adam(variables);
+      const step = () => runStep(() => optimiser.minimise(() => loss(1), 0.01));
+      step();
+      Object.assign(made, { buffers: 0, submissions: 0 });
+      const counted = {
+        ...(await countTraffic(async () => range(40).forEach(step))),
+        ...made,
+        held: live.size > 0,
+      };
+      optimiser.dispose();
+      return counted;
+    });
+    const endings = [];
+    for (const upset of [() => 1, () => NaN, (stopper) => (stopper.abort(), 1)]) {
+      const stopper = new AbortController();
+      const training = (variables, loss) =>
+        train({
+          objectives: [
+            {
+              variables,
+              learningRate: () => 0.01,
+              loss: (step) => loss(step === 3 ? upset(stopper) : 1),
+            },
+          ],
+          steps: 30,
+          signal: stopper.signal,
+          onProgress: () => {},
+        });
+      endings.push(
+        await withModel(training).then(
+          () => 'done',
+          (error) => error.name,
+        ),
+      );
+    }
+    return { traffic, endings, left: live.size };
   },
 
   /** How many steps a training of 5,000 takes, when its first breaks a rule of the device. */

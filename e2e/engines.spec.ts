@@ -34,8 +34,8 @@ test('every kernel matches its float64 reference on both engines, and nothing le
   // JSON turns NaN into null. Each error under half of 1e-4 puts the engines within 1e-4 of each other.
   const isSmall = (error) => typeof error === 'number' && error < 5e-5;
   for (const { kernels, leaks } of checks) {
-    expect(kernels.filter(({ value }) => isSmall(value))).toHaveLength(18);
-    expect(kernels.filter(({ gradient }) => isSmall(gradient))).toHaveLength(8);
+    expect(kernels.filter(({ value }) => isSmall(value))).toHaveLength(20);
+    expect(kernels.filter(({ gradient }) => isSmall(gradient))).toHaveLength(10);
     expect(leaks).toEqual({ tensors: 0, buffers: 0 });
   }
   await studio.button('Back to the studio').click();
@@ -113,11 +113,11 @@ test('the measurement chooses WebGPU where WASM is slower', async ({ studio }) =
 
 for (const [reason, tamper] of Object.entries({
   'the device was lost': () => {
-    const { createBindGroup } = GPUDevice.prototype;
+    const { createCommandEncoder } = GPUDevice.prototype;
     let calls = 0;
-    GPUDevice.prototype.createBindGroup = function (descriptor) {
-      if (++calls === 40) this.destroy();
-      return createBindGroup.call(this, descriptor);
+    GPUDevice.prototype.createCommandEncoder = function (descriptor) {
+      if (++calls === 6) this.destroy();
+      return createCommandEncoder.call(this, descriptor);
     };
   },
   "a tensor is larger than the adapter's limit": () => {

@@ -219,6 +219,9 @@ export const JOBS = {
   checkKernels: async (engine: EngineUsed['name'], { onProgress }: RunControl) =>
     (await import('../nn/diagnostics/check.ts')).checkKernels(engine, onProgress),
 
+  timeWholeRuns: async (engine: EngineUsed['name'], control: RunControl) =>
+    (await import('./whole-runs.ts')).timeWholeRuns(engine, control),
+
   benchmarkKernels: async (engine: EngineUsed['name'], { onProgress }: RunControl) =>
     (await import('../nn/diagnostics/benchmark.ts')).benchmarkKernels(engine, onProgress),
 };

@@ -6,7 +6,7 @@ import type { Row, Study } from '../shared/suite.ts';
 /** How many times faster than the stock ops each should be. */
 const TARGETS: Record<Timing['engine'], Record<string, number>> = {
   webgpu: { 'attention-forward': 8, 'attention-train': 4, sampler: 4, 'score-train': 2 },
-  wasm: { 'attention-train': 2, 'score-train': 4 },
+  wasm: { 'attention-train': 2, sampler: 1, 'score-train': 4 },
 };
 
 function rowOf({ name, engine, oursMs, stockMs, software, traffic }: Timing): Row {
@@ -23,8 +23,8 @@ function rowOf({ name, engine, oursMs, stockMs, software, traffic }: Timing): Ro
     software,
     oursDispatches: ours.dispatches,
     stockDispatches: stock.dispatches,
-    oursMB: ours.boundBytes / 2 ** 20,
-    stockMB: stock.boundBytes / 2 ** 20,
+    oursBindGroups: ours.bindGroups,
+    stockBindGroups: stock.bindGroups,
     readBacks: ours.readBacks,
   };
 }

@@ -1,6 +1,7 @@
 // The CPU forms. e2e/engines.spec.ts runs the same cases on WebGPU.
 import { beforeAll, expect, test } from 'vitest';
 import { activateWasm } from '../../src/kernels/backends.ts';
+import { eagerly } from '../../src/kernels/compiled.ts';
 import { attention } from '../../src/kernels/ops/attention.ts';
 import { ACTIVATIONS, dense } from '../../src/kernels/ops/dense.ts';
 import { kernelSum } from '../../src/kernels/ops/pairwise.ts';
@@ -12,12 +13,18 @@ import { withParameters } from '../../src/nn/parameters.ts';
 
 beforeAll(activateWasm);
 
-test('every kernel matches its float64 reference and finite differences, and nothing leaks', async () => {
-  const { kernels, leaks } = await checkKernels('wasm');
-  expect(kernels).toHaveLength(18);
-  expect(kernels.filter(({ value, gradient }) => !(value < 1e-5 && gradient < 1e-5))).toEqual([]);
-  expect(leaks).toEqual({ tensors: 0, buffers: 0 });
-});
+test.each([
+  ['in plans', (check) => check()],
+  ['eagerly', eagerly],
+])(
+  '%s, every kernel matches its float64 reference and finite differences, and nothing leaks',
+  async (_, within) => {
+    const { kernels, leaks } = await within(() => checkKernels('wasm'));
+    expect(kernels).toHaveLength(20);
+    expect(kernels.filter(({ value, gradient }) => !(value < 1e-5 && gradient < 1e-5))).toEqual([]);
+    expect(leaks).toEqual({ tensors: 0, buffers: 0 });
+  },
+);
 
 test('the check notices a wrong value, a wrong gradient and a NaN', async () => {
   const check = (op) =>

@@ -124,6 +124,7 @@ export class GpuDevice implements Device {
   async read(stretches: { address: number; size: number }[]): Promise<Float32Array[]> {
     const total = stretches.reduce((sum, { size }) => sum + size, 1);
     const buffer = this.device.createBuffer({
+      label: 'plan',
       size: 4 * total,
       usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST,
     });
@@ -166,6 +167,7 @@ export class GpuDevice implements Device {
     if (floats > largestBuffer())
       throw new GpuFault("a step needs more memory than the adapter's limit");
     return this.device.createBuffer({
+      label: 'plan',
       size: 4 * Math.min(largestBuffer(), Math.ceil(room * floats)),
       usage: usage | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST,
     });

@@ -9,6 +9,7 @@ import {
   squaredDistances,
   type PairKernel,
 } from '../../kernels/ops/pairwise.ts';
+import { sparseMap, sparseProduct } from '../../kernels/ops/sparse.ts';
 import * as tf from '../../kernels/tf.ts';
 import { range } from '../../math/arrays.ts';
 import { sum } from '../../math/statistics.ts';
@@ -136,6 +137,55 @@ const SELF_DISTANCES: OpCase = {
   ],
 };
 
+function sparseCase(rows: number, sources: number, width: number): OpCase {
+  // Some rows get several entries, and some get none.
+  const entries = range(rows).flatMap((to) =>
+    range(to % 3).map((k) => [(7 * to + k) % sources, to, Math.sin(to + k)]),
+  );
+  const map = sparseMap(rows, (add) =>
+    entries.forEach(([from, to, weight]) => add(from, to, weight)),
+  );
+  return {
+    kernel: 'Sparse product',
+    shapes: [[sources, width]],
+    op: (x) => [sparseProduct(map, x)],
+    plain: (x) => {
+      const output = new Array<number>(rows * width).fill(0);
+      for (const [from, to, weight] of entries)
+        for (let k = 0; k < width; k++) output[to * width + k] += weight * x[from * width + k];
+      return [output];
+    },
+  };
+}
+
+/** A broadcast, a transpose, costly functions and both reductions, which a plan makes into a few loops. */
+function loopCase(rows: number, columns: number): OpCase {
+  const entry = (x: number, shift: number): number =>
+    Math.log(1 + Math.exp(x + shift)) * Math.cos(x) + Math.sqrt(1 + x * x);
+  return {
+    kernel: 'Fused loops',
+    shapes: [[rows, columns], [columns]],
+    op: (x, shifts) => {
+      const y = tf.add(
+        tf.mul(tf.softplus(tf.add(x, shifts)), tf.cos(x)),
+        tf.sqrt(tf.add(tf.square(x), 1)),
+      );
+      return [tf.transpose(y), tf.mean(y, 0), tf.max(y, 1)];
+    },
+    plain: (x, shifts) => {
+      const y = reference
+        .rowsOf(x, columns)
+        .map((row) => row.map((value, j) => entry(value, shifts[j])));
+      const byColumn = range(columns).map((j) => y.map((row) => row[j]));
+      return [
+        byColumn.flat(),
+        byColumn.map((own) => sum(own) / rows),
+        y.map((row) => Math.max(...row)),
+      ];
+    },
+  };
+}
+
 export const OP_CASES: OpCase[] = [
   ...ACTIVATIONS.map((activation) => denseCase(activation, [5], 3, 7)),
   denseCase('silu', [1], 1, 1),
@@ -159,4 +209,8 @@ export const OP_CASES: OpCase[] = [
     [5, 7, 19, 1],
   ].flatMap(pairwiseCases),
   SELF_DISTANCES,
+  sparseCase(2, 1, 1),
+  sparseCase(131, 17, 5),
+  loopCase(1, 2),
+  loopCase(701, 13),
 ];

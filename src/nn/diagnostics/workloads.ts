@@ -1,4 +1,5 @@
 import { onWebGpu } from '../../kernels/backends.ts';
+import { readStep } from '../../kernels/compiled.ts';
 import { attention } from '../../kernels/ops/attention.ts';
 import { sample } from '../../kernels/sampler/sample.ts';
 import { applyNetwork } from '../../kernels/score-network.ts';
@@ -29,11 +30,17 @@ const SEQUENCES = [64, 48, 16];
 const BLOCK = { size: 32, heads: 4, hidden: 64 };
 const LEARNING_RATE = 1e-3;
 
-function repeated(work: () => tf.Tensor): Job['run'] {
+/** Ours is a compiled step, and the stock side runs eagerly. */
+function repeated(side: Side, work: () => tf.Tensor): Job['run'] {
   return async (times) => {
-    for (let time = 1; time < times; time++) tf.tidy(() => void work());
-    const last = tf.tidy(work);
-    return last.data().finally(() => last.dispose());
+    if (side === 'stock') {
+      for (let time = 1; time < times; time++) tf.tidy(() => void work());
+      const last = tf.tidy(work);
+      return last.data().finally(() => last.dispose());
+    }
+    // A result that nothing reads would not be computed at all.
+    const reads = range(times).map(() => readStep(() => [work()]));
+    return (await Promise.all(reads))[times - 1][0];
   };
 }
 
@@ -59,7 +66,7 @@ function trainingJob(
     optimiser instanceof Adam
       ? optimiser.minimise(loss, LEARNING_RATE)
       : (optimiser.minimize(loss, true, variables) as tf.Tensor);
-  return { run: repeated(step), dispose: () => optimiser.dispose() };
+  return { run: repeated(side, step), dispose: () => optimiser.dispose() };
 }
 
 function layersOf(parameters: Parameters, sizes: number[]): ReturnType<Parameters['dense']>[] {
@@ -86,7 +93,7 @@ function samplerJob(side: Side, parameters: Parameters): Job {
   };
   const ours = async (): Promise<ArrayLike<number>> =>
     (await sample({ layers, periodic: 0 }, job)).state;
-  const inStockOps = repeated(() => {
+  const inStockOps = repeated('stock', () => {
     const stride = tf.tensor(
       free.map((flag) => flag / steps),
       [rows, dimensions],
@@ -111,7 +118,7 @@ export const WORKLOADS: Workload[] = [
     about: () => '64 sequences of 48 × 16',
     prepare: (side, parameters) => {
       const [q, k, v] = range(3).map(() => parameters.normal(SEQUENCES, 1));
-      return { run: repeated(() => attendOn(side)(q, k, v)) };
+      return { run: repeated(side, () => attendOn(side)(q, k, v)) };
     },
   },
   {
@@ -126,7 +133,11 @@ export const WORKLOADS: Workload[] = [
         return trainingJob(side, parameters, [16, 48, BLOCK.size], block);
       }
       const [upstream, ...inputs] = range(4).map(() => parameters.normal(SEQUENCES, 1));
-      return { run: repeated(() => tf.addN(tf.grads(attendOn(side))(inputs, upstream))) };
+      const loss = (): tf.Scalar =>
+        tf.sum(tf.mul(attendOn(side)(inputs[0], inputs[1], inputs[2]), upstream));
+      const gradients = (): tf.Tensor[] =>
+        tf.valueAndGradients(loss, inputs as tf.Variable[]).gradients as tf.Tensor[];
+      return { run: repeated(side, () => tf.addN(gradients())) };
     },
   },
   {

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { CopyButton } from '../controls/CopyButton.tsx';
 import { useAdapter } from '../header/use-adapter.ts';
 import { leaveBenchmark } from '../state/navigation.ts';
-import { CheckTable, TimingTable } from './tables.tsx';
+import { CheckTable, RunTable, TimingTable } from './tables.tsx';
 import { useDiagnosis, type Diagnosis } from './use-diagnosis.ts';
 
 interface SectionProps {
@@ -44,6 +44,7 @@ function Section({
 export default function BenchmarkPage(): ReactNode {
   const adapter = useAdapter();
   const speed = useDiagnosis('benchmarkKernels');
+  const whole = useDiagnosis('timeWholeRuns');
   const accuracy = useDiagnosis('checkKernels');
   const machine = {
     browser: navigator.userAgent,
@@ -53,6 +54,7 @@ export default function BenchmarkPage(): ReactNode {
   const report = JSON.stringify({
     ...machine,
     timings: speed.results.flat(),
+    wholeRuns: whole.results,
     checks: accuracy.results,
   });
   return (
@@ -78,6 +80,16 @@ export default function BenchmarkPage(): ReactNode {
         ))}
       </Section>
       <Section
+        title="Whole runs"
+        action="Time whole runs"
+        about="Four methods, each from nothing to a completed table of 200 rows, compiling included. Eager runs take one operation at a time."
+        diagnosis={whole}
+      >
+        {whole.results.map((runs) => (
+          <RunTable key={runs.engine.name} {...runs} />
+        ))}
+      </Section>
+      <Section
         title="Accuracy"
         action="Check the kernels"
         about="Every kernel beside a plain version in 64-bit floats, and every gradient beside finite differences."
@@ -87,7 +99,7 @@ export default function BenchmarkPage(): ReactNode {
           <CheckTable key={check.engine.name} check={check} />
         ))}
       </Section>
-      {speed.results.length + accuracy.results.length > 0 && (
+      {speed.results.length + whole.results.length + accuracy.results.length > 0 && (
         <section className="card cluster">
           <input
             className="grow"

@@ -1,12 +1,52 @@
 import type { ReactNode } from 'react';
 import { describeEngine } from '../../common/engine.ts';
 import { formatScore } from '../../common/format.ts';
-import { counted } from '../../common/words.ts';
+import { counted, percent } from '../../common/words.ts';
+import type { WholeRuns } from '../../jobs/whole-runs.ts';
 import type { Timing } from '../../nn/diagnostics/benchmark.ts';
 import type { KernelCheck } from '../../nn/diagnostics/check.ts';
 import { Headings } from '../controls/Headings.tsx';
 
 const TOLERANCE = 1e-4;
+
+const EMULATED = (
+  <p className="hint">
+    This adapter is emulated by the processor. Its times say nothing about real GPUs.
+  </p>
+);
+
+export function RunTable({ engine, steps, runs }: WholeRuns): ReactNode {
+  const onWasm = engine.name === 'wasm';
+  return (
+    <div className="scrolls">
+      <table className="figures" aria-label={`Whole runs on ${describeEngine(engine)}`}>
+        <Headings
+          names={[
+            `${describeEngine(engine)}, ${counted(steps, 'step')}`,
+            'Compiled',
+            ...(onWasm ? ['Eager', 'Faster by', 'Arithmetic'] : []),
+          ]}
+        />
+        <tbody>
+          {runs.map(({ id, seconds, onWasm: more }) => (
+            <tr key={id}>
+              <th scope="row">{id}</th>
+              <td>{seconds.toFixed(2)} s</td>
+              {more && (
+                <>
+                  <td>{more.eagerSeconds.toFixed(2)} s</td>
+                  <td className="best">{(more.eagerSeconds / seconds).toFixed(1)}×</td>
+                  <td>{percent(more.arithmetic)} of the time</td>
+                </>
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {engine.software && EMULATED}
+    </div>
+  );
+}
 
 export function TimingTable({ timings }: { timings: Timing[] }): ReactNode {
   const [{ engine, software, traffic: hasTraffic }] = timings;
@@ -20,7 +60,7 @@ export function TimingTable({ timings }: { timings: Timing[] }): ReactNode {
             'Ours',
             'Stock',
             'Faster by',
-            ...(hasTraffic ? ['Dispatches', 'MB bound'] : []),
+            ...(hasTraffic ? ['Dispatches', 'New bind groups'] : []),
           ]}
         />
         <tbody>
@@ -39,9 +79,7 @@ export function TimingTable({ timings }: { timings: Timing[] }): ReactNode {
                     {traffic.ours.dispatches} against {traffic.stock.dispatches}
                   </td>
                   <td>
-                    {[traffic.ours, traffic.stock]
-                      .map(({ boundBytes }) => (boundBytes / 2 ** 20).toFixed(1))
-                      .join(' against ')}
+                    {traffic.ours.bindGroups} against {traffic.stock.bindGroups}
                   </td>
                 </>
               )}
@@ -49,11 +87,7 @@ export function TimingTable({ timings }: { timings: Timing[] }): ReactNode {
           ))}
         </tbody>
       </table>
-      {software && (
-        <p className="hint">
-          This adapter is emulated by the processor. Its times say nothing about real GPUs.
-        </p>
-      )}
+      {software && EMULATED}
     </div>
   );
 }

@@ -5,7 +5,7 @@ import type { JobOutput } from '../../jobs/jobs.ts';
 import { findAdapter } from '../../kernels/gpu/adapter.ts';
 import { inspector } from '../state/pools.ts';
 
-type Name = 'checkKernels' | 'benchmarkKernels';
+type Name = 'checkKernels' | 'benchmarkKernels' | 'timeWholeRuns';
 
 export interface Diagnosis<Result> {
   /** One for each engine that has finished. */

@@ -9,8 +9,12 @@ const link = encodeLink(SPIRAL_EXPERIMENT);
 test('links of format 1 still open whole', () => {
   for (const saved of JSON.parse(readFileSync('tests/fixtures/links-v1.json', 'utf8'))) {
     const { experiment, file } = decodeLink(`https://example.org/lacuna/${saved.link}`);
+    // A network is marked, so that it keeps the preset that it had.
+    const methods = saved.experiment.methods.map((choice) =>
+      choice.id === 'diffusion' ? { ...choice, edition: 1 } : choice,
+    );
     expect([experiment, file ? textOf(file.bytes) : undefined]).toEqual([
-      saved.experiment,
+      { ...saved.experiment, methods },
       saved.data,
     ]);
   }

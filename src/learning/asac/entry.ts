@@ -12,6 +12,7 @@ export const asac = defineTask({
   takesTest: false,
   usesEngine: true,
   options: ASAC_OPTIONS,
+  firstPreset: { warmUp: 300, steps: 300 },
   paperPreset: {
     width: 5,
     rollOuts: 1,

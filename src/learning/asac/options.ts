@@ -37,11 +37,11 @@ export const ASAC_OPTIONS = {
   exploration: EXPLORATION,
   warmUp: whole(
     'Warm-up steps',
-    300,
+    900,
     [0, 100_000],
     'The predictor first learns from random measurements.',
   ),
-  steps: whole('Training steps', 300, [1, UNLIMITED], 'At each price.'),
+  steps: whole('Training steps', 1200, [1, UNLIMITED], 'At each price.'),
   batch: whole('Batch', 32, [1, 100_000], 'The sequences in each step.'),
   learningRate: real('Learning rate', 0.01, [0.000001, 10], "The optimiser's step size."),
 };

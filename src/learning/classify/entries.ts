@@ -26,10 +26,11 @@ function optionsOf({ options }: Method, steps?: number): OptionSpecs {
   } as OptionSpecs;
 }
 
+/** The steps are those of today's quick preset, and of version 1's. */
 function classifier(
   method: Method,
   summary: string,
-  steps: number | undefined,
+  [steps, firstSteps]: number[],
   load: () => Promise<FitClassifier>,
 ): LearningTask {
   const options = optionsOf(method, steps);
@@ -41,6 +42,7 @@ function classifier(
     paper: method.paper ?? '',
     usesEngine: method.usesEngine === true,
     options,
+    firstPreset: firstSteps ? { steps: firstSteps } : undefined,
     paperPreset: {
       ...Object.fromEntries(Object.entries(paper).filter(([name]) => name in options)),
       folds: 10,
@@ -53,27 +55,31 @@ export const CLASSIFIERS = [
   classifier(
     dpnb,
     'Models each class as a mixture, and judges a row by the cells that it has. Nothing is filled in first.',
-    undefined,
+    [],
     async () => (await import('./dpnb.ts')).classifyByDpnb,
   ),
   classifier(
     gedi,
     'Learns to fill the gaps in the way that best predicts the label.',
-    200,
+    [500, 200],
     async () => (await import('./gedi.ts')).classifyByGedi,
   ),
   classifier(
     pVae,
     "Classifies a code of the observed cells, or of a case's irregular series.",
-    500,
+    [1500, 500],
     async () =>
       (await import('./partial.ts')).partialClassifier(
         (await import('../../models/series/partial/p-vae/p-vae.ts')).pVaeObjectives,
       ),
   ),
-  classifier(pBiGan, 'As p-vae, with the code learned against a discriminator.', 400, async () =>
-    (await import('./partial.ts')).partialClassifier(
-      (await import('../../models/series/partial/p-bigan/p-bigan.ts')).pBiGanObjectives,
-    ),
+  classifier(
+    pBiGan,
+    'As p-vae, with the code learned against a discriminator.',
+    [1200, 400],
+    async () =>
+      (await import('./partial.ts')).partialClassifier(
+        (await import('../../models/series/partial/p-bigan/p-bigan.ts')).pBiGanObjectives,
+      ),
   ),
 ];

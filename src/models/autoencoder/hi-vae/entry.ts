@@ -12,6 +12,7 @@ export const hiVae = defineMethod({
     'Nazábal, Olmos, Ghahramani and Valera (2020), Handling incomplete heterogeneous data using VAEs',
   draws: true,
   options: HI_VAE_OPTIONS,
+  firstPreset: { steps: 2500 },
   paperPreset: {
     cosine: false,
     latent: 10,

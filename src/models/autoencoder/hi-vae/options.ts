@@ -33,7 +33,7 @@ export const HI_VAE_OPTIONS = {
     [0, UNLIMITED],
     'A column of whole numbers that go higher is modelled as positive, since a Poisson would be far too narrow.',
   ),
-  ...trainingOptions({ steps: 2500, maxEpochs: 2000, batch: 512, learningRate: 0.01 }),
+  ...trainingOptions({ steps: 8000, maxEpochs: 2000, batch: 512, learningRate: 0.01 }),
   cosine: COSINE,
 };
 

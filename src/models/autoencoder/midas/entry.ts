@@ -11,6 +11,7 @@ export const midas = defineMethod({
   paper: 'Lall and Robinson (2020), Applying the MIDAS touch',
   draws: true,
   options: MIDAS_OPTIONS,
+  firstPreset: { steps: 3000 },
   paperPreset: {
     layers: 3,
     inputGain: 1,

@@ -60,7 +60,7 @@ export const MIDAS_OPTIONS = {
     false,
     "The authors' rule, in place of the share above. It is heavy on a small table.",
   ),
-  ...trainingOptions({ steps: 3000, maxEpochs: UNLIMITED, batch: 128, learningRate: 0.01 }),
+  ...trainingOptions({ steps: 8000, maxEpochs: UNLIMITED, batch: 128, learningRate: 0.01 }),
   cosine: COSINE,
 };
 

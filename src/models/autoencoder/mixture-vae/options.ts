@@ -24,7 +24,7 @@ export const FAMILY_OPTIONS = {
   ),
   blocks: whole('Blocks', 1, [0, 8], 'The residual blocks in each network.'),
   width: whole('Width', 64, [4, 1024], 'The units in each layer.'),
-  ...trainingOptions({ steps: 2500, maxEpochs: 200, batch: 64, learningRate: 0.003 }),
+  ...trainingOptions({ steps: 7000, maxEpochs: 200, batch: 64, learningRate: 0.003 }),
   cosine: COSINE,
   clip: real(
     'Gradient limit',

@@ -10,6 +10,7 @@ export const uVae = defineMethod({
   paper: 'Lim, An and Jeon (2026), Impute missing entries with uncertainty',
   draws: true,
   options: U_VAE_OPTIONS,
+  firstPreset: { steps: 2000 },
   paperPreset: {
     cosine: false,
     latent: 64,

@@ -28,7 +28,7 @@ export const U_VAE_OPTIONS = {
     [1, 1024],
     'The two latent networks are as wide as the encoded table, but at least this and at most 1,024.',
   ),
-  ...trainingOptions({ steps: 2000, maxEpochs: 1000, batch: 256, learningRate: 0.005 }),
+  ...trainingOptions({ steps: 5000, maxEpochs: 1000, batch: 256, learningRate: 0.005 }),
   cosine: COSINE,
 };
 

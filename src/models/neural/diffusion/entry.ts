@@ -12,6 +12,7 @@ export const diffusion = defineMethod({
   fillsNewRows: true,
   keepsPicture: true,
   options: DIFFUSION_OPTIONS,
+  firstPreset: { steps: 4000 },
   paperPreset: { width: 128 },
   load: async () => (await import('./diffusion.ts')).imputeDiffusion,
   guide: () => import('./guide.ts'),

@@ -28,7 +28,7 @@ export const DIFFUSION_OPTIONS = {
     kind: 'integer',
     label: 'Training steps',
     help: 'The most batches that the network is trained on.',
-    default: 4000,
+    default: 5000,
     min: 1,
     max: 1_000_000,
   },

@@ -13,6 +13,7 @@ export const gedi = defineMethod({
   draws: false,
   options: GEDI_OPTIONS,
   objection: tooManyColumns(200),
+  firstPreset: { steps: 1000 },
   paperPreset: {
     width: 32,
     heads: 4,

@@ -33,7 +33,7 @@ export const GEDI_OPTIONS = {
     [0, 1],
     "The step size of the column weights' optimiser.",
   ),
-  ...trainingOptions({ steps: 1000, maxEpochs: UNLIMITED, batch: 128, learningRate: 0.01 }),
+  ...trainingOptions({ steps: 2500, maxEpochs: UNLIMITED, batch: 128, learningRate: 0.01 }),
   cosine: COSINE,
 };
 

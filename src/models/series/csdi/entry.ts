@@ -11,6 +11,7 @@ export const csdi = defineMethod({
     'Tashiro, Song, Song and Ermon (2021), CSDI: Conditional score-based diffusion models for probabilistic time series imputation',
   draws: true,
   options: CSDI_OPTIONS,
+  firstPreset: { steps: 1200 },
   paperPreset: {
     window: 36,
     shortcut: false,

@@ -17,7 +17,7 @@ export const CSDI_OPTIONS = {
   shortcut: SHORTCUT,
   ...scheduleOptions(20, 0.7),
   ...networkOptions(16, 2, 2),
-  ...trainingOptions({ steps: 1200, maxEpochs: 200, batch: 6, learningRate: 0.006 }),
+  ...trainingOptions({ steps: 2800, maxEpochs: 200, batch: 6, learningRate: 0.006 }),
   cosine: COSINE,
 };
 

@@ -11,6 +11,7 @@ export const fastSti = defineMethod({
     'Cheng, Osman, Qu and Ballan (2024), FastSTI: A fast conditional pseudo numerical diffusion model for spatio-temporal traffic data imputation',
   draws: true,
   options: FASTSTI_OPTIONS,
+  firstPreset: { steps: 900 },
   paperPreset: {
     solver: 'order-4',
     shortcut: false,

@@ -27,7 +27,7 @@ export const FASTSTI_OPTIONS = {
   borrowed: BORROWED,
   shortcut: SHORTCUT,
   ...networkOptions(16, 2, 2),
-  ...trainingOptions({ steps: 900, maxEpochs: 200, batch: 6, learningRate: 0.006 }),
+  ...trainingOptions({ steps: 2200, maxEpochs: 200, batch: 6, learningRate: 0.006 }),
   cosine: COSINE,
 };
 

@@ -13,6 +13,7 @@ export const mRnn = defineMethod({
   draws: true,
   racesOn: { regularSeries: 5, irregularSeries: 5 },
   options: M_RNN_OPTIONS,
+  firstPreset: { steps: 1200 },
   paperPreset: {
     window: 48,
     width: 1,

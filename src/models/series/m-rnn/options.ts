@@ -24,7 +24,7 @@ export const M_RNN_OPTIONS = {
     [1, 64],
     'The hidden units of the cross-stream block. With one, a cell has only two possible draws.',
   ),
-  ...trainingOptions({ steps: 1200, maxEpochs: 500, batch: 64, learningRate: 0.02 }),
+  ...trainingOptions({ steps: 6000, maxEpochs: 500, batch: 64, learningRate: 0.02 }),
   cosine: COSINE,
 };
 

@@ -13,6 +13,7 @@ export const midm = defineMethod({
   draws: true,
   racesOn: { regularSeries: 4 },
   options: MIDM_OPTIONS,
+  firstPreset: { steps: 3000 },
   paperPreset: {
     window: 36,
     cleanInput: false,

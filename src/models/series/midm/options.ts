@@ -27,7 +27,7 @@ export const MIDM_OPTIONS = {
   shortcut: SHORTCUT,
   ...scheduleOptions(20, 0.7),
   ...networkOptions(64, 2, 1),
-  ...trainingOptions({ steps: 3000, maxEpochs: 200, batch: 12, learningRate: 0.003 }),
+  ...trainingOptions({ steps: 5500, maxEpochs: 200, batch: 12, learningRate: 0.003 }),
   cosine: COSINE,
 };
 

@@ -38,7 +38,7 @@ export const FRAME_OPTIONS = {
     [4, 256],
     'The channels of the convolutions. Dense layers have four times as many units.',
   ),
-  ...trainingOptions({ steps: 2500, maxEpochs: 1000, batch: 32, learningRate: 0.004 }),
+  ...trainingOptions({ steps: 10_000, maxEpochs: 1000, batch: 32, learningRate: 0.004 }),
   cosine: COSINE,
 };
 
@@ -60,7 +60,7 @@ export const VAE_OPTIONS = {
 
 export const GAN_OPTIONS = {
   ...FRAME_OPTIONS,
-  ...trainingOptions({ steps: 1500, maxEpochs: 1000, batch: 32, learningRate: 0.002 }),
+  ...trainingOptions({ steps: 4500, maxEpochs: 1000, batch: 32, learningRate: 0.002 }),
   reconstruction: real('Weight λ', 1, [0, 1000], 'The weight of reconstructing the observations.'),
 };
 

@@ -18,6 +18,7 @@ export const srdi = defineMethod({
     },
   },
   options: SRDI_OPTIONS,
+  firstPreset: { steps: 1000 },
   paperPreset: {
     metaSteps: 10_000,
     tasks: 64,

@@ -59,7 +59,7 @@ export const SRDI_OPTIONS = {
   shortcut: SHORTCUT,
   ...scheduleOptions(10, 0.9),
   ...networkOptions(16, 1, 2),
-  ...trainingOptions({ steps: 1000, maxEpochs: 200, batch: 12, learningRate: 0.004 }),
+  ...trainingOptions({ steps: 3000, maxEpochs: 200, batch: 12, learningRate: 0.004 }),
 };
 
 export type SrdiOptions = ValuesOf<typeof SRDI_OPTIONS>;

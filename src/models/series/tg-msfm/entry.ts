@@ -11,6 +11,7 @@ export const tgMsfm = defineMethod({
     'Wang and Sugiyama (2026), Time-gated multi-scale flow matching for time-series imputation',
   draws: true,
   options: TG_MSFM_OPTIONS,
+  firstPreset: { steps: 2500 },
   paperPreset: {
     window: 48,
     samplerSteps: 300,

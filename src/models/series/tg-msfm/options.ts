@@ -32,7 +32,7 @@ export const TG_MSFM_OPTIONS = {
     "The penalty on the velocity's first differences. The second differences get a fifth of it.",
   ),
   ...networkOptions(48, 2, 2),
-  ...trainingOptions({ steps: 2500, maxEpochs: 300, batch: 16, learningRate: 0.004 }),
+  ...trainingOptions({ steps: 5500, maxEpochs: 300, batch: 16, learningRate: 0.004 }),
 };
 
 export type TgMsfmOptions = ValuesOf<typeof TG_MSFM_OPTIONS>;

@@ -8,6 +8,7 @@ export const pBiGan = defineMethod({
   summary:
     'As p-vae, but trained against a discriminator. It keeps finer detail, and is less steady.',
   options: GAN_OPTIONS,
+  firstPreset: { steps: 1500 },
   paperPreset: { ...PARTIAL_PAPER, learningRate: 0.0002 },
   load: async () => (await import('./p-bigan.ts')).imputePBiGan,
   guide: () => import('./guide.ts'),

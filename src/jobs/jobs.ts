@@ -18,7 +18,6 @@ import {
   type RunSettings,
 } from '../models/run-method.ts';
 import type { Part } from '../scores/i-score/density-ratio.ts';
-import { scoreColumn } from '../scores/i-score/energy-i-score.ts';
 import {
   computeIScore,
   computeIScorePart,
@@ -143,8 +142,8 @@ export const JOBS = {
 
   halvings: scoreHalvings,
 
-  energyIScore: (input: Imputing & { fills: Fills; column: number }, control: RunControl) =>
-    scoreColumn(input, control),
+  energyIScore: async (input: Imputing & { fills: Fills; column: number }, control: RunControl) =>
+    (await import('../scores/i-score/energy-column.ts')).scoreColumn(input, control),
 
   sweepCell: async (input: CellJob): Promise<CellResult> =>
     (await import('../sweeps/score-cell.ts')).scoreCell(input),

@@ -36,14 +36,9 @@ export class Parameters {
     return tensor;
   }
 
-  /** A variable that no optimiser moves, and that starts as standard noise. */
-  state(shape: number[]): tf.Variable {
-    const variable = tf.tidy(() =>
-      tf.variable(
-        tensorOf(shape, () => this.random.normal()),
-        false,
-      ),
-    );
+  /** A variable that no optimiser moves, and that starts as standard noise by default. */
+  state(shape: number[], initial = (): number => this.random.normal()): tf.Variable {
+    const variable = tf.tidy(() => tf.variable(tensorOf(shape, initial), false));
     this.constants.push(variable);
     return variable;
   }

@@ -44,7 +44,14 @@ function layOut(
 export function compile(program: Program, device: Device): Plan {
   const { steps, outputs } = lower(program);
   const waves = device.arrange(fuse(steps, outputs, (loop) => device.canRun(loop)));
-  const products = waves.flat().flatMap((step) => (step.kind === 'loop' && step.product) || []);
-  const flops = sum(products.map(({ sizes }) => 2 * sizeOf(sizes)));
+  const flops = sum(
+    waves
+      .flat()
+      .map((step) =>
+        step.kind === 'loop' && step.product
+          ? 2 * sizeOf(step.product.sizes) * (step.times ?? 1)
+          : 0,
+      ),
+  );
   return { waves, outputs, flops, ...layOut(waves, outputs, program.inputSize, device.alignment) };
 }

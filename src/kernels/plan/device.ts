@@ -1,7 +1,7 @@
 import type { Tensor } from '../tf.ts';
 import type { Loop, Place, Step } from './steps.ts';
 
-/** Steps that may run at the same time. */
+/** Steps whose blocks are all in use together. WebGPU runs them at once, and WASM in turn. */
 export type Wave = Step[];
 
 /** What an engine gives to plans: one arena of floats, and code that works in it. */

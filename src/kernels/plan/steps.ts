@@ -12,6 +12,8 @@ export interface Block {
 export interface Place {
   block: Block;
   offset: number;
+  /** In a loop that runs several times, how far it moves each time. */
+  advance?: number;
 }
 
 /** The entry at a loop's coordinates lies at offset + Σ coordinate·stride. */
@@ -47,6 +49,8 @@ export interface Loop {
   terms: Term[];
   stores: Store[];
   product?: Product;
+  /** How often its wave runs. The default is once. */
+  times?: number;
 }
 
 export interface Call<Launch = unknown> {

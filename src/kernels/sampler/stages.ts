@@ -5,8 +5,8 @@ import { normalNoise } from '../ops/noise.ts';
 import * as tf from '../tf.ts';
 import type { SamplerJob, SamplerOutput, Stage } from './plan.ts';
 
-/** More would take longer to compile, and fewer would repeat a network's preparation more often. */
-const STAGES_PER_PLAN = 16;
+/** The first that divides the stages evenly. More would take longer to compile, and fewer would repeat a network's preparation more often. */
+const STAGES_PER_PLAN = [10, 8, 7, 6, 5];
 
 /** Maps the current point, [rows, dimensions], to an output of the same size. */
 export type SamplerNetwork = (point: tf.Tensor, stage: Stage) => tf.Tensor;
@@ -21,7 +21,7 @@ export function advance(
   points: Points,
   network: SamplerNetwork,
   stage: Stage,
-  { free, noise }: { free: tf.Tensor; noise: () => tf.Tensor },
+  { free, noise }: { free: tf.Tensor; noise?: tf.Tensor },
 ): Points {
   const [state] = points;
   const point = points[PLACES[stage.reads]];
@@ -31,7 +31,7 @@ export function advance(
   const moved = tf.addN([
     tf.mul(state, stage.keep),
     ...stage.mix.flatMap((weight, slot) => (weight === 0 ? [] : tf.mul(next[2 + slot], weight))),
-    ...(stage.noise === 0 ? [] : [tf.mul(noise(), stage.noise)]),
+    ...(noise ? [tf.mul(noise, stage.noise)] : []),
   ]);
   next[PLACES[stage.writes]] = tf.add(tf.mul(free, moved), tf.mul(tf.sub(1, free), state));
   return next;
@@ -47,8 +47,12 @@ export async function sampleWith(
 ): Promise<SamplerOutput> {
   const { rows, dimensions, stages, seed, tracedRows } = job;
   const shape = [rows, dimensions];
-  const plans = Math.ceil(stages.length / STAGES_PER_PLAN);
-  const runs = chunked(range(stages.length), Math.ceil(stages.length / plans));
+  const runs = chunked(
+    range(stages.length),
+    STAGES_PER_PLAN.find((count) => stages.length % count === 0) ?? 8,
+  );
+  // A last stage without noise takes it with a weight of 0, and so needs no plan of its own.
+  const isNoisy = stages.some(({ noise }) => noise !== 0);
   const variableOf = (initial: () => tf.Tensor): tf.Variable =>
     tf.tidy(() => tf.variable(initial(), false));
   const kept = range(3 + Math.max(...stages.map(({ slot }) => slot))).map(() =>
@@ -66,7 +70,7 @@ export async function sampleWith(
         const free = tf.tensor(job.free, shape);
         let points: Points = kept;
         const visited = run.map((k) => {
-          const noise = (): tf.Tensor => normalNoise(shape, seed, k);
+          const noise = isNoisy ? normalNoise(shape, seed, k) : undefined;
           points = tf.tidy(() => advance(points, network, stages[k], { free, noise }));
           return points[PLACES[stages[k].writes]];
         });

@@ -1,7 +1,7 @@
 // Just enough of WebAssembly's binary format to write loops over four floats at a time.
 
 export const I32 = 0x7f;
-export const V128 = 0x7b;
+const V128 = 0x7b;
 
 /** Instructions on whole numbers, and control. */
 export const PLAIN = {

@@ -45,8 +45,8 @@ export class WasmDevice implements Device {
   }
 
   arrange(fused: Step[]): Wave[] {
-    const steps = fused.flatMap(arranged);
-    const loops = steps.filter((step) => step.kind === 'loop');
+    const waves = fused.flatMap(arranged);
+    const loops = waves.flat().filter((step) => step.kind === 'loop');
     const keys = loops.map(keyOf);
     const fresh = [...new Map(keys.map((key, k) => [key, loops[k]]))].filter(
       ([key]) => !this.compiled.has(key),
@@ -63,7 +63,7 @@ export class WasmDevice implements Device {
       fresh.forEach(([key], k) => this.compiled.set(key, exports[k] as Kernel));
     }
     loops.forEach((loop, k) => this.kernelOf.set(loop, this.compiled.get(keys[k]) as Kernel));
-    return steps.map((step) => [step]);
+    return waves;
   }
 
   reserve(size: number): boolean {
@@ -79,20 +79,28 @@ export class WasmDevice implements Device {
   }
 
   link(waves: Wave[], addressOf: (place: Place) => number): () => void {
-    const calls = waves.map(([step]) => {
-      if (step.kind === 'loop')
-        return {
-          kernel: this.kernelOf.get(step) as Kernel,
-          args: addressesOf(step).map((access) => 4 * addressOf(access)),
-        };
-      const { name, args } = step.launch as SimdLaunch;
-      return {
-        kernel: this.kernels[name],
-        args: args.map((each) =>
-          typeof each === 'number' ? each : 4 * (addressOf(step.args[each.arg]) + each.offset),
-        ),
-      };
-    });
+    const calls: { kernel: Kernel; args: number[] }[] = [];
+    for (const wave of waves) {
+      const [first] = wave;
+      if (first.kind === 'call') {
+        const { name, args } = first.launch as SimdLaunch;
+        const placed = args.map((each) =>
+          typeof each === 'number' ? each : 4 * (addressOf(first.args[each.arg]) + each.offset),
+        );
+        calls.push({ kernel: this.kernels[name], args: placed });
+        continue;
+      }
+      const loops = (wave as Loop[]).map((loop) => ({
+        kernel: this.kernelOf.get(loop) as Kernel,
+        places: addressesOf(loop).map((access) => [addressOf(access), access.advance ?? 0]),
+      }));
+      for (let time = 0; time < (first.times ?? 1); time++)
+        for (const { kernel, places } of loops)
+          calls.push({
+            kernel,
+            args: places.map(([address, advance]) => 4 * (address + time * advance)),
+          });
+    }
     return () => {
       for (let k = 0; k < calls.length; k++) calls[k].kernel(...calls[k].args);
     };

@@ -116,10 +116,10 @@ test('with η = 0, meta-learning is joint training, and otherwise its gradient i
       const { learner, episode } = setUp(parameters, { innerRate });
       const variables = [...learner.imputerVariables, ...learner.forecasterVariables];
       const before = variables.flatMap(flat);
-      const meta = learner.metaGradients([episode], new Random(2)).gradients.flatMap(flat);
+      const meta = learner.metaGradients(episode, new Random(2)).slice(1).flatMap(flat);
       expect(variables.flatMap(flat)).toEqual(before);
       const joint = gradients(
-        () => learner.jointLoss(episode, new Random(2).fork('outer', 0)),
+        () => learner.jointLoss(episode, new Random(2).fork('outer')),
         variables,
       ).flat();
       return changed(meta, joint).length > 0;

@@ -35,12 +35,10 @@ export async function reverseChain(
       predictions.push(gan.head.values(gan.generate(states[steps - t], t, random)));
       return predictions[steps - t];
     };
-    const cells = {
-      free: tf.sub(1, gan.head.groups.spread(observed)),
-      noise: () => normals(values.shape, random),
-    };
+    const free = tf.sub(1, gan.head.groups.spread(observed));
     const [last] = posteriorStages(gan.schedule).reduce<tf.Tensor[]>(
-      (points, stage) => advance(points, network, stage, cells),
+      (points, stage) =>
+        advance(points, network, stage, { free, noise: normals(values.shape, random) }),
       [forward[steps]],
     );
     states.push(gan.splice(observed, values, last));

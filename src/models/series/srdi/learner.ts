@@ -157,32 +157,19 @@ export class Learner {
     this.imputerVariables.forEach((variable, k) => variable.assign(saved[k]));
   }
 
-  /** First-order MAML: each episode's gradient of L_DCD + L_fcst is taken at its own adapted Φ_k. Θ's comes with it. */
-  metaGradients(episodes: Episode[], random: Random): { value: tf.Scalar; gradients: tf.Tensor[] } {
+  /** First-order MAML: L_DCD + L_fcst, and then its gradients, taken at the episode's own adapted Φ_k. Θ's come with them. */
+  metaGradients(episode: Episode, random: Random): tf.Tensor[] {
     const variables = [...this.imputerVariables, ...this.forecasterVariables];
     const saved = this.checkpoint();
-    const each = episodes.map((episode, k) =>
-      tf.tidy(() => {
-        // Algorithm 1, lines 5 and 6
-        this.adapt(episode, random.fork('inner', k));
-        // Line 7, and this episode's part of line 9
-        const outer = random.fork('outer', k);
-        const { value, gradients } = tf.valueAndGradients(
-          () => this.jointLoss(episode, outer),
-          variables,
-        );
-        this.restore(saved);
-        return [value, ...variables.map((variable, v) => gradients[v] ?? tf.zerosLike(variable))];
-      }),
+    // Algorithm 1, lines 5 and 6
+    this.adapt(episode, random.fork('inner'));
+    // Line 7, and this episode's part of line 9
+    const { value, gradients } = tf.valueAndGradients(
+      () => this.jointLoss(episode, random.fork('outer')),
+      variables,
     );
-    // Eqs. 18 and 19, with the mean over the episodes in place of their sum
-    const [value, ...gradients] = each[0].map((_, k) =>
-      tf.div(
-        each.map((own) => own[k]).reduce((a, b) => tf.add(a, b)),
-        episodes.length,
-      ),
-    );
-    return { value: value as tf.Scalar, gradients };
+    this.restore(saved);
+    return [value, ...variables.map((variable, k) => gradients[k] ?? tf.zerosLike(variable))];
   }
 
   /** Adapts a copy of Φ to these windows by hiding a few of their visible series, fills them, and discards the copy. */

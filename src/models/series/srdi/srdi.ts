@@ -1,7 +1,10 @@
+import { runStep } from '../../../kernels/compiled.ts';
 import * as tf from '../../../kernels/tf.ts';
+import { traced } from '../../../kernels/trace/recorder.ts';
 import { range } from '../../../math/arrays.ts';
 import { withParameters } from '../../../nn/parameters.ts';
 import { cosineDecay } from '../../../nn/train.ts';
+import { mix } from '../../neural/mixed-head.ts';
 import { onEngine } from '../../neural/session.ts';
 import { pictureOf } from '../../picture.ts';
 import { sensorGraph } from '../sensor-graph.ts';
@@ -16,6 +19,11 @@ import { Trial } from './trial.ts';
 
 /** Meta-learning refines what plain training found, so its steps are smaller. */
 const META_RATE = 0.2;
+
+/** Running means after one more term, whose share of them is `share`. */
+const movedMeans = traced((means: tf.Tensor[], terms: tf.Tensor[], share: tf.Tensor) =>
+  means.map((mean, k) => mix(share, terms[k], mean)),
+);
 
 /**
  * SRDI. Equation numbers in this folder are those of the paper's anonymous submission.
@@ -75,19 +83,31 @@ export const imputeSrdi = seriesNetwork<SrdiOptions>((series, options, context) 
 
       // Algorithm 1, lines 2–10
       if (options.metaSteps > 0) {
+        const variables = [...imputerVariables, ...forecasterVariables];
+        const means = [[], ...variables.map(({ shape }) => shape)].map((shape) =>
+          parameters.state(shape, () => 0),
+        );
+        // Eqs. 18 and 19, with the mean over the episodes in place of their sum. Each is a step of its own, to keep the plan short.
+        const beforeStep = (step: number): void => {
+          for (const k of range(options.tasks))
+            runStep(() => {
+              const own = learner.metaGradients(
+                episodes.draw(episodeSize, noise),
+                noise.fork('meta', step, k),
+              );
+              tf.assignAll(means, movedMeans(means, own, tf.scalar(1 / (k + 1))));
+            });
+        };
         const objective = {
-          variables: [...imputerVariables, ...forecasterVariables],
+          variables,
           learningRate: cosineDecay(META_RATE * options.learningRate),
-          gradients: (step: number) =>
-            learner.metaGradients(
-              range(options.tasks).map(() => episodes.draw(episodeSize, noise)),
-              random.fork('meta', step),
-            ),
+          gradients: () => ({ value: means[0] as tf.Scalar, gradients: means.slice(1) }),
         };
         await fit({
           objectives: { 'Noise and forecast': objective },
           steps: options.metaSteps,
           stage: [turn, end],
+          beforeStep,
         });
       }
       const drawer = inTwoPasses(

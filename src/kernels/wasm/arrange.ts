@@ -1,5 +1,4 @@
 // Readies fused steps for the processor.
-import { range } from '../../math/arrays.ts';
 import type { Wave } from '../plan/device.ts';
 import {
   overAxes,
@@ -22,13 +21,13 @@ function plainLoop(dims: number[], term: Term, access: Access): Loop {
 }
 
 function multiplication(product: Product, target: Place): Loop {
-  const [batch, m, k, n] = product.sizes;
+  const [batch, m, , n] = product.sizes;
   return { ...plainLoop([batch * m * n], { op: 'product' }, { ...target, strides: [1] }), product };
 }
 
 /** Each wave is a strip's product and then the rest of the loop. The first runs for every whole strip. */
 function inStrips(whole: Loop, product: Product): Wave[] {
-  const [batch, m, , n] = product.sizes;
+  const [batch, m, k, n] = product.sizes;
   const dims = batch === 1 && m > 1 ? commonDims(whole.dims, [m, n]) : null;
   const loop = reshaped(whole, dims ?? [1, ...whole.dims]);
   const [count, ...rest] = loop.dims;

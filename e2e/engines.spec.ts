@@ -120,7 +120,7 @@ for (const [reason, tamper] of Object.entries({
       return createCommandEncoder.call(this, descriptor);
     };
   },
-  "a tensor is larger than the adapter's limit": () => {
+  "a step needs more memory than the adapter's limit": () => {
     Object.defineProperty(GPUSupportedLimits.prototype, 'maxStorageBufferBindingSize', {
       get: () => 2048,
     });

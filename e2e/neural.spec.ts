@@ -43,3 +43,25 @@ test("the paper's preset says how long it will take, and training shows its loss
   await studio.button('Stop').click();
   await expect(page.locator('.panel').last()).toContainText('Stopped');
 });
+
+test('a network trains further from where it stopped, and its link gives the same table', async ({
+  studio,
+  visitor,
+}) => {
+  const table = async (own) =>
+    (await own.download(own.verdict.getByRole('button'))).bytes.toString();
+  await studio.open(quickLink({ methods: [tiny('miwae', { steps: 20 })], engine: 'wasm' }));
+  await studio.settled();
+  const before = await table(studio);
+  await studio.tab('Inside a method');
+  await studio.button('Train for up to 20 more steps').click();
+  await expect(studio.page.getByText('It was trained further, by 20 steps.')).toBeVisible();
+  await studio.settled();
+  const after = await table(studio);
+  expect(after).not.toBe(before);
+
+  const other = await visitor();
+  await other.open(new URL(await studio.copyLink()).hash);
+  await other.settled();
+  expect(await table(other)).toBe(after);
+});

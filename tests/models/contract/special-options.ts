@@ -136,10 +136,11 @@ export const SPECIAL_OPTIONS = {
   'llm-forest.hops': { value: 2 },
   graph: { value: 'from,to,weight\nbill_length_mm,body_mass_g,1' },
   'srdi.graph': {
-    mode: { ...META.mode, forecaster: 't-gcn' },
+    mode: { ...META.mode, metaSteps: 12, forecaster: 't-gcn' },
     value: 'from,to,weight\nbill_length_mm,body_mass_g,1',
   },
   'srdi.forecaster': META,
+  'gain.hint': { mode: { steps: 100 } },
   'spirit.reweight': FLOWING,
   'spirit.reach': {
     table: tableOf({ a: numbers(40).map((value, t) => (t > 9 && t < 17 ? null : value)) }),

@@ -65,5 +65,8 @@ export async function trafficOf(run: NetworkRun): Promise<StepTraffic> {
   await secondsOf(run, { throwIfAborted } as AbortSignal).catch((error: unknown) => {
     if (steps.length < STEPS_WATCHED) throw error;
   });
-  return steps[STEPS_WATCHED - 1];
+  // A step that meets a new shape is traced and not replayed, as happens a few times where batches are padded.
+  return steps
+    .slice(-3)
+    .reduce((least, each) => (each.bindGroups <= least.bindGroups ? each : least));
 }

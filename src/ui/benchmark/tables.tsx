@@ -22,7 +22,7 @@ export function RunTable({ engine, steps, runs }: WholeRuns): ReactNode {
       <table className="figures" aria-label={`Whole runs on ${describeEngine(engine)}`}>
         <Headings
           names={[
-            `${describeEngine(engine)}, ${counted(steps, 'step')}`,
+            describeEngine(engine),
             'Compiled',
             ...(onWasm ? ['Eager', 'Faster by', 'Arithmetic'] : []),
           ]}
@@ -36,13 +36,17 @@ export function RunTable({ engine, steps, runs }: WholeRuns): ReactNode {
                 <>
                   <td>{more.eagerSeconds.toFixed(2)} s</td>
                   <td className="best">{(more.eagerSeconds / seconds).toFixed(1)}×</td>
-                  <td>{percent(more.arithmetic)} of the time</td>
+                  <td>{percent(more.arithmetic)}</td>
                 </>
               )}
             </tr>
           ))}
         </tbody>
       </table>
+      <p className="hint">
+        Each trained for {counted(steps, 'step')}.{' '}
+        {onWasm && 'Arithmetic is the share of a compiled run that is spent in its plans.'}
+      </p>
       {engine.software && EMULATED}
     </div>
   );

@@ -1,7 +1,7 @@
 import type { Device, Wave } from '../plan/device.ts';
 import type { Call, Loop, Place, Step } from '../plan/steps.ts';
 import type * as tf from '../tf.ts';
-import { ALIGNMENT } from '../trace/recorder.ts';
+import { alignedUp, ALIGNMENT } from '../trace/recorder.ts';
 import { sizeOf } from '../trace/value.ts';
 import { hasShader, inWaves } from './arrange.ts';
 import {
@@ -72,11 +72,11 @@ export class GpuDevice implements Device {
     this.shaders.set(waves, shader);
     const passes = waves.map((wave) => this.passFor(wave, shader, addressOf));
     let size = 0;
-    const starts = passes.map(
-      ({ header }) =>
-        (size += ALIGNMENT * Math.ceil(header.length / ALIGNMENT)) -
-        ALIGNMENT * Math.ceil(header.length / ALIGNMENT),
-    );
+    const starts: number[] = [];
+    for (const { header } of passes) {
+      starts.push(size);
+      size += alignedUp(header.length);
+    }
     const buffer = this.bufferFor(size + 1, GPUBufferUsage.STORAGE | GPUBufferUsage.UNIFORM);
     this.headers.push(buffer);
     const bound = passes.map(({ pipeline, header, bindings }, k) => {

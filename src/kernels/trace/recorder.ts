@@ -29,6 +29,10 @@ interface Call {
 export const ALIGNMENT = 64;
 const CLOSE = Symbol('end of a list or an object');
 
+export function alignedUp(floats: number): number {
+  return ALIGNMENT * Math.ceil(floats / ALIGNMENT);
+}
+
 function assignForm(olds: Value[], values: Value[]): Value[] {
   return values.map((value, k) => {
     mustFit(sameShape(olds[k].shape, value.shape), 'an assignment', olds[k].shape, value.shape);
@@ -104,7 +108,7 @@ export class Recorder {
   slot(shape: readonly number[]): Value {
     if (this.isInForm) throw new Untraceable('a compiled operation makes a tensor of its own');
     const size = sizeOf(shape);
-    const offset = size < 16 ? this.inputSize : ALIGNMENT * Math.ceil(this.inputSize / ALIGNMENT);
+    const offset = size < 16 ? this.inputSize : alignedUp(this.inputSize);
     this.inputSize = offset + size;
     if (this.inputSize > this.inputs.length) {
       const larger = new Float32Array(2 * this.inputSize);
